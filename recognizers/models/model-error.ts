@@ -1,0 +1,14 @@
+/** A model file that cannot be read. The message is one line: `file:line: cause`. */
+export class ModelError extends Error {
+  override readonly name = 'ModelError';
+  readonly file: string;
+  /** Counted from 1; absent when the fault is with the file as a whole. */
+  readonly line: number | undefined;
+
+  constructor(place: { file: string; line?: number | undefined }, reason: string, options?: ErrorOptions) {
+    const where = place.line === undefined ? place.file : `${place.file}:${place.line}`;
+    super(`${where}: ${reason}`.replace(/[\p{Cc}\u2028\u2029]+/gu, ' '), options);
+    this.file = place.file;
+    this.line = place.line;
+  }
+}
