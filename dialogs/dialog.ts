@@ -1,0 +1,113 @@
+import type { Recognition, Recognizer } from '../recognizers/recognizer.js';
+import type { Language } from './language.js';
+import type { Address, Message, Reply } from './message.js';
+import type { Remembered } from './remembered.js';
+import type { Task } from './task.js';
+
+/**
+ * A conversation that reads like an async function. `run` is replayed from the top on every turn,
+ * so outside work (I/O, the clock, randomness) goes in `ctx.step`.
+ */
+export abstract class Dialog<Result = void> {
+  /** Change it when live conversations' records no longer fit the code: their call then starts again. */
+  readonly version?: string | number;
+  /** Marks a prompt: all its waits are attempts at one question, for "back" and for its card. */
+  readonly asksOneQuestion?: boolean;
+
+  abstract run(ctx: DialogContext): Promise<Result>;
+}
+
+/** A dialog written as a function. */
+export type Handler<Input = void, Result = unknown> = (
+  ctx: DialogContext,
+  input: Input,
+) => Result | Promise<Result>;
+
+/** A point in time, or a delay from the current turn. */
+export type When = { at: Date } | { afterMs: number };
+
+export interface ReceiveOptions {
+  /** When to give up waiting and throw a `TimeoutError`. */
+  timeout?: When;
+  /** What "repeat" and the end of a digression send. By default, the reply just before the wait. */
+  question?: Reply;
+  /** What "help" says here. */
+  help?: Reply;
+  /** Whether a message is a valid answer. One that is, is never taken for a digression. */
+  accepts?: (message: Message) => boolean | Promise<boolean>;
+}
+
+export interface StepContext {
+  /** Aborted on a time-out, on "cancel", and when this process loses the conversation. */
+  signal: AbortSignal;
+  /** The same on every attempt, crashes included: pass it on as the idempotency key. */
+  key: string;
+  /** The time of the turn. */
+  now: Date;
+}
+
+export interface StepOptions {
+  /** For each attempt; 60 seconds by default. */
+  timeoutMs?: number;
+  /** `attempts` counts the first. The delay, 200 ms by default, doubles each time. */
+  retry?: { attempts: number; delayMs?: number; when?: (error: unknown) => boolean };
+  /** The step changes nothing outside, so "back" may pass it and a crash may repeat it freely. */
+  readOnly?: boolean;
+}
+
+export type LoopOutcome<State, Result> = { next: State } | { done: Result };
+
+/** Every `name` identifies a record within this dialog; a name used again counts as its next occurrence. */
+export interface DialogContext {
+  readonly address: Address;
+  /** Of the person's latest message. */
+  readonly locale: string;
+  readonly timeZone: string;
+  /** The built-in words and messages for `locale`. */
+  readonly language: Language;
+  /** Whether a forwarded message is waiting for this dialog's next `receive`, as it was on the first run. */
+  readonly forwarded: boolean;
+
+  /** Queues a reply. It goes out once, however often the dialog is replayed. */
+  send(reply: Reply): void;
+  /** The next message. Throws `CancelledError` when the person cancels. */
+  receive(name: string, options?: ReceiveOptions): Promise<Message>;
+  /** Runs a child, and gives its result or its error. */
+  call<Result>(name: string, dialog: Dialog<Result>): Promise<Result>;
+  /** Like `call`, and the child's own first `receive` gets the current message. */
+  forward<Result>(name: string, dialog: Dialog<Result>): Promise<Result>;
+  /** Does outside work once and records the outcome. */
+  step<Result>(
+    name: string,
+    work: (step: StepContext) => Result | Promise<Result>,
+    options?: StepOptions,
+  ): Promise<Result>;
+  /** Recognizes the current message. Throws `RecognizerError` when the recognizer fails or times out. */
+  recognize<Intent extends string>(
+    name: string,
+    recognizer: Recognizer<Intent>,
+    options?: { timeoutMs?: number },
+  ): Promise<Recognition<Intent>>;
+  /** Repeats `round` until it is done. Only the state passes from one round to the next, so nothing piles up. */
+  loop<State, Result = never>(
+    name: string,
+    initial: State,
+    round: (ctx: DialogContext, state: State) => Promise<LoopOutcome<State, Result>>,
+  ): Promise<Result>;
+
+  read<Value>(name: string, remembered: Remembered<Value>): Promise<Value>;
+  /** Gives the new value. `change` may run again if another conversation changed the value first. */
+  update<Value>(name: string, remembered: Remembered<Value>, change: (value: Value) => Value): Promise<Value>;
+
+  /** Waits without holding a process. Messages that arrive meanwhile start the root dialog anew. */
+  sleep(name: string, until: When): Promise<void>;
+  /** Runs a task later in this conversation, for this person. Gives an id for `unschedule`. */
+  schedule<Payload>(
+    name: string,
+    task: Task<Payload>,
+    payload: NoInfer<Payload>,
+    when: When,
+  ): Promise<string>;
+  /** Whether the task was still waiting in this conversation. */
+  unschedule(name: string, id: string): Promise<boolean>;
+}

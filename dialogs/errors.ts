@@ -1,0 +1,27 @@
+/** Thrown at the waiting point when the person cancels or starts over, so that `finally` blocks run. */
+export class CancelledError extends Error {
+  override name = 'CancelledError';
+
+  constructor(readonly reason: 'cancel' | 'startOver' = 'cancel') {
+    super(reason === 'cancel' ? 'The user cancelled.' : 'The user asked to start over.');
+  }
+}
+
+/** A step took too long, or nobody answered in time. */
+export class TimeoutError extends Error {
+  override name = 'TimeoutError';
+}
+
+/** A prompt got no usable answer within its attempts. */
+export class TooManyAttemptsError extends Error {
+  override name = 'TooManyAttemptsError';
+
+  constructor(readonly attempts: number) {
+    super(`No usable answer after ${attempts} ${attempts === 1 ? 'attempt' : 'attempts'}.`);
+  }
+}
+
+/** A mistake in dialog code. It ends the run even if the dialog catches it; the message has the fix. */
+export class MisuseError extends Error {
+  override name = 'MisuseError';
+}

@@ -1,0 +1,5 @@
+import type { Translations } from '../language.js';
+
+export type FormWording = object;
+
+export const formWording: Translations<FormWording> = { en: {}, es: {}, fr: {}, de: {} };

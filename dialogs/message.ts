@@ -1,0 +1,50 @@
+export interface Person {
+  id: string;
+  name?: string;
+}
+
+export interface Attachment {
+  contentType: string;
+  contentUrl?: string;
+  content?: unknown;
+  name?: string;
+  thumbnailUrl?: string;
+}
+
+/** What a person said, the same on every channel. */
+export interface Message {
+  /** Plain text, without the bot's own mention. Empty when the message has none. */
+  text: string;
+  /** What a card submitted. */
+  value?: unknown;
+  attachments: Attachment[];
+  /** The other people whom the text mentions. */
+  mentions: Person[];
+  from: Person;
+  /** "Now", for anything that the message says about time. */
+  timestamp: Date;
+  /** A well-formed language tag. */
+  locale: string;
+  /** An IANA name, or an offset such as `+02:00` from a channel that tells no more. */
+  timeZone: string;
+}
+
+/** A Bot Framework activity, of which only what differs from a plain message need be given. */
+export interface ReplyActivity {
+  type?: string;
+  text?: string;
+  attachments?: Attachment[];
+  /** Plain-text answers to offer, as whichever buttons work on the channel. A click arrives as that text. */
+  choices?: readonly string[];
+  [field: string]: unknown;
+}
+
+/** Text is Markdown: pass what users wrote through `escapeText`. */
+export type Reply = string | ReplyActivity;
+
+/** A person in a conversation. It is plain data, to be kept and given to `bot.startTask` later. */
+export interface Address {
+  channel: string;
+  conversation: string;
+  user: string;
+}
