@@ -65,7 +65,7 @@ export interface DialogContext {
   readonly timeZone: string;
   /** The built-in words and messages for `locale`. */
   readonly language: Language;
-  /** Whether a forwarded message is waiting for this dialog's next `receive`, as it was on the first run. */
+  /** Whether this dialog was forwarded a message, as the root always is. */
   readonly forwarded: boolean;
 
   /** Queues a reply. It goes out once, however often the dialog is replayed. */
