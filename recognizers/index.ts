@@ -1,0 +1,10 @@
+export { bestOf, type BestOfOptions } from './combinators/best-of.js';
+export { withCache, type CacheOptions } from './combinators/cache.js';
+export { withFallback, type FallbackOptions } from './combinators/fallback.js';
+export { findEntities, findEntity, type FindEntityOptions } from './find-entity.js';
+export type { Model } from './models/model.js';
+export { RecognizerError } from './recognizer.js';
+export type { Entity, Recognition, RecognizeOptions, Recognizer, RecognizerErrorCode } from './recognizer.js';
+export { CluRecognizer, type CluRecognizerOptions } from './remote/clu-recognizer.js';
+export { LlmRecognizer, type LlmRecognizerOptions } from './remote/llm-recognizer.js';
+export { LuisRecognizer, type LuisRecognizerOptions } from './remote/luis-recognizer.js';

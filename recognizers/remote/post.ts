@@ -1,0 +1,141 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import axios, { type AxiosResponse } from 'axios';
+import { z } from 'zod';
+import { RecognizerError, type RecognizerErrorCode } from '../recognizer.js';
+import { codeOfStatus, type Service } from './service.js';
+
+interface Request {
+  headers: Record<string, string>;
+  query?: Record<string, string | number | boolean | undefined>;
+  body: unknown;
+  signal?: AbortSignal;
+}
+
+interface Failure {
+  error: RecognizerError;
+  /** Absent when asking again cannot help. */
+  retryAfterMs?: number;
+}
+
+const maxReplyBytes = 4 * 1024 * 1024;
+const firstBackoffMs = 200;
+const longestBackoffMs = 5000;
+// LUIS answers 409 while it loads an app.
+const passingStatuses = new Set([408, 409, 429, 500, 502, 503, 504]);
+const passingFaults = /^(ECONN|EPIPE|ETIMEDOUT|EAI_AGAIN|E(HOST|NET)UNREACH)/;
+
+const message = z.object({ message: z.string() }).transform((reply) => reply.message);
+const errorText = z.union([
+  z.object({ error: z.union([message, z.string()]) }).transform((r) => r.error),
+  message,
+]);
+
+/** Resolves to the reply's text. A prediction changes nothing at the service, so asking twice is safe. */
+export async function post(service: Service, request: Request): Promise<string> {
+  request.signal?.throwIfAborted();
+  const deadline = performance.now() + service.timeoutMs;
+  const stop = new AbortController();
+  const abort = (): void => stop.abort();
+  const timer = setTimeout(abort, service.timeoutMs);
+  request.signal?.addEventListener('abort', abort);
+  try {
+    for (let attempt = 0; ; attempt++) {
+      const outcome = await send(service, { ...request, signal: stop.signal });
+      if (typeof outcome === 'string') return outcome;
+      if (outcome.retryAfterMs === undefined || attempt >= service.retries) throw outcome.error;
+      const backoffMs = Math.min(firstBackoffMs * 2 ** attempt, longestBackoffMs) * (0.5 + Math.random() / 2);
+      const waitMs = Math.max(outcome.retryAfterMs, backoffMs);
+      if (performance.now() + waitMs >= deadline) throw outcome.error;
+      await sleep(waitMs, undefined, { signal: stop.signal });
+    }
+  } catch (error) {
+    request.signal?.throwIfAborted();
+    if (!stop.signal.aborted) throw error;
+    throw new RecognizerError('timeout', `${service.name}: no answer within ${service.timeoutMs} ms.`);
+  } finally {
+    clearTimeout(timer);
+    request.signal?.removeEventListener('abort', abort);
+  }
+}
+
+async function send(service: Service, { headers, query, body, signal }: Request): Promise<string | Failure> {
+  let response: AxiosResponse<string>;
+  try {
+    response = await axios.post(service.url.href, JSON.stringify(body), {
+      headers: { 'Content-Type': 'application/json', ...headers },
+      params: query,
+      signal,
+      responseType: 'text',
+      maxContentLength: maxReplyBytes,
+      // A redirect would carry the key to another host.
+      maxRedirects: 0,
+      validateStatus: null,
+    });
+  } catch (error) {
+    if (!axios.isAxiosError(error)) throw error;
+    // An axios error holds the request's headers, so it must not become the cause.
+    const code = error.code ?? '';
+    if (error.message.startsWith('maxContentLength')) {
+      return { error: serviceError(service, 'bad-reply', `the reply is over ${maxReplyBytes} bytes`) };
+    }
+    return {
+      error: serviceError(service, 'failed', `no answer from ${service.url.origin}`, error.message || code),
+      retryAfterMs: passingFaults.test(code) || error.response ? 0 : undefined,
+    };
+  }
+  const { status, data } = response;
+  if (status >= 200 && status < 300) return data;
+  return {
+    error: serviceError(
+      service,
+      codeOfStatus(status),
+      `HTTP ${status}`,
+      errorText.safeParse(json(data)).data,
+      status,
+    ),
+    retryAfterMs: passingStatuses.has(status) ? retryAfterMs(response) : undefined,
+  };
+}
+
+function retryAfterMs({ headers }: AxiosResponse): number {
+  const after = String(headers['retry-after']);
+  const readings = [Number(headers['retry-after-ms']), Number(after) * 1000, Date.parse(after) - Date.now()];
+  return readings.find(Number.isFinite) ?? 0;
+}
+
+function json(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export function parseReply<Reply>(service: Service, schema: z.ZodType<Reply>, text: string): Reply {
+  const data = json(text);
+  if (data === undefined) throw serviceError(service, 'bad-reply', 'the reply is not JSON');
+  const result = schema.safeParse(data);
+  if (result.success) return result.data;
+  const problems = result.error.issues.map((issue) => `${z.core.toDotPath(issue.path)} ${issue.message}`);
+  throw serviceError(service, 'bad-reply', 'unexpected reply', problems.join('; '));
+}
+
+/** `detail` is the service's own wording, which may quote the key back. */
+export function serviceError(
+  service: Service,
+  code: RecognizerErrorCode,
+  summary: string,
+  detail = '',
+  status?: number,
+): RecognizerError {
+  const { key, url } = service;
+  const keysInUrl = [...url.searchParams].filter(([name]) => /key|token|code|sig/i.test(name));
+  const said = [key ?? '', url.password, ...keysInUrl.map(([, value]) => value)]
+    .filter(Boolean)
+    .flatMap((secret) => [secret, encodeURIComponent(secret)])
+    .reduce((text, secret) => text.replaceAll(secret, '[key]'), detail)
+    .replace(/\s+/g, ' ')
+    .trim()
+    .slice(0, 300);
+  return new RecognizerError(code, `${service.name}: ${summary}${said ? `: ${said}` : '.'}`, { status });
+}

@@ -1,0 +1,26 @@
+import { DateTime } from 'luxon';
+import { z } from 'zod';
+import type { RecognizeOptions } from '../recognizer.js';
+
+/** Rounding at the service can leave a score just outside the range. */
+export const score = z.number().transform((value) => Math.min(1, Math.max(0, value)));
+
+export const offset = z.int().nonnegative();
+
+export const azureKey = (key = ''): Record<string, string> => ({ 'Ocp-Apim-Subscription-Key': key });
+
+/** The user's wall clock; UTC when the zone is missing or unknown. */
+export function userTime({ now = new Date(), timeZone = 'UTC' }: RecognizeOptions): DateTime {
+  const time = DateTime.fromJSDate(now, { zone: timeZone.replace(/^[+-]/, 'UTC$&') });
+  return time.isValid ? time : DateTime.fromJSDate(now, { zone: 'UTC' });
+}
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** An object keyed by users' names, as a Map: `z.record` drops the name `__proto__`. */
+export const named = <Value>(value: z.ZodType<Value>): z.ZodType<Map<string, Value>> =>
+  z
+    .custom<Record<string, unknown>>(isObject, 'Invalid input: expected object')
+    .transform((object) => new Map(Object.entries(object)))
+    .pipe(z.map(z.string(), value));
