@@ -24,9 +24,11 @@ const longestBackoffMs = 5000;
 const passingStatuses = new Set([408, 409, 429, 500, 502, 503, 504]);
 const passingFaults = /^(ECONN|EPIPE|ETIMEDOUT|EAI_AGAIN|E(HOST|NET)UNREACH)/;
 
-const message = z.object({ message: z.string() }).transform((reply) => reply.message);
+const message = z
+  .object({ message: z.string(), innerError: z.object({ message: z.string().optional() }).nullish() })
+  .transform((error) => error.innerError?.message ?? error.message);
 const errorText = z.union([
-  z.object({ error: z.union([message, z.string()]) }).transform((r) => r.error),
+  z.object({ error: z.union([message, z.string()]) }).transform(({ error }) => error),
   message,
 ]);
 
