@@ -1,0 +1,112 @@
+import { addRow, type SparseMatrix } from '../sparse-matrix.js';
+import { type HashIndex, lookUp } from '../text/hash.js';
+import { dropOverlaps, type Span, type Token } from '../text/tokenize.js';
+import { Lattice } from './lattice.js';
+import { type Scope, type Sentence, tokenFeatures } from './token-features.js';
+
+export interface Tag {
+  entity: string;
+  role?: string;
+  /**
+   * The weights it adds up: those of all entities, of its entity, and of its role. Each number is the first
+   * of three columns, for the beginning, inside and end of a segment.
+   */
+  columns: number[];
+}
+
+/** The tags seen within one intent or parent entity. Tag `i` is state `i + 1` of the lattice. */
+export interface TagSet {
+  tags: Tag[];
+  /** Log weights for one state following another. */
+  links: Float32Array;
+}
+
+/** A conditional random field over segments, with one set of weights for all intents and parent entities. */
+export interface Tagger {
+  contexts: Map<string, TagSet>;
+  words: Set<number>;
+  features: HashIndex;
+  weights: SparseMatrix;
+  width: number;
+}
+
+export interface Tagged extends Span {
+  entity: string;
+  role?: string;
+  score: number;
+}
+
+export const [BEGIN, INSIDE, END] = [0, 1, 2];
+const LEAST_SCORE = 0.25;
+
+const exp = (score: number): number => Math.exp(Math.max(-40, Math.min(40, score)));
+
+/** `rows` holds the feature numbers of each token. */
+export function buildLattice({ weights, width }: Tagger, { tags, links }: TagSet, rows: number[][]): Lattice {
+  const lattice = new Lattice(rows.length, tags.length + 1);
+  const sums = new Float64Array(width);
+  const { begin, inside, end, link } = lattice;
+  let at = 0;
+  for (const features of rows) {
+    sums.fill(0);
+    for (const feature of features) addRow(weights, feature, 1, sums);
+    begin[at] = inside[at] = end[at] = 1;
+    at++;
+    for (const { columns } of tags) {
+      let first = 0;
+      let each = 0;
+      let last = 0;
+      for (const column of columns) {
+        first += sums[column + BEGIN] ?? 0;
+        each += sums[column + INSIDE] ?? 0;
+        last += sums[column + END] ?? 0;
+      }
+      begin[at] = exp(first);
+      inside[at] = exp(each);
+      end[at++] = exp(last);
+    }
+  }
+  for (let i = 0; i < links.length; i++) link[i] = exp(links[i] ?? 0);
+  lattice.solve();
+  return lattice;
+}
+
+export function featureRows(
+  { features }: Tagger,
+  sentence: Sentence,
+  scope: Scope,
+  hidden: (token: Token) => boolean,
+): number[][] {
+  return tokenFeatures(sentence, scope, hidden).map((hashes) =>
+    hashes.map((hash) => lookUp(features, hash)).filter((row) => row >= 0),
+  );
+}
+
+/** The tokens that a span of text touches. */
+export function tokenRange(tokens: Token[], span: Span): Span {
+  const start = tokens.findIndex((token) => token.end > span.start);
+  const end = tokens.findLastIndex((token) => token.start < span.end) + 1;
+  return start < 0 || end <= start ? { start: 0, end: 0 } : { start, end };
+}
+
+export const intentContext = (intent: string): string => `#${intent}`;
+export const entityContext = (entity: string): string => `@${entity}`;
+
+/** The entities within a span of the text, each scored by the probability of its exact extent and tag. */
+export function tag(tagger: Tagger, sentence: Sentence, context: string, within: Span): Tagged[] {
+  const set = tagger.contexts.get(context);
+  if (!set) return [];
+  const scope = { context, ...tokenRange(sentence.tokens, within) };
+  const rows = featureRows(tagger, sentence, scope, (token) => !tagger.words.has(token.hash));
+  const segments = buildLattice(tagger, set, rows).segments(LEAST_SCORE);
+  return dropOverlaps(segments.sort((a, b) => b.score - a.score)).map(({ start, end, state, score }) => {
+    const { entity, role } = set.tags[state - 1] as Tag;
+    return {
+      entity,
+      ...(role !== undefined && { role }),
+      start: sentence.tokens[scope.start + start]?.start ?? 0,
+      end: sentence.tokens[scope.start + end - 1]?.end ?? 0,
+      score,
+    };
+  });
+}

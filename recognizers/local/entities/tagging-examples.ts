@@ -1,0 +1,70 @@
+import type { EntityLabel } from '../../models/model.js';
+import { dropOverlaps, longestFirst, type Span } from '../text/tokenize.js';
+import { entityContext, intentContext, type Tag, type TagSet, tokenRange } from './tagger.js';
+import type { Scope, Sentence } from './token-features.js';
+
+export interface LabelledSentence extends Sentence {
+  intent: string;
+  entities: EntityLabel[];
+}
+
+export interface TaggingExample {
+  sentence: Sentence;
+  scope: Scope;
+  set: TagSet;
+  /** In tokens from the start of the scope, in order. */
+  segments: (Span & { state: number })[];
+}
+
+/** One example for each utterance, and one for the inside of each label whose entity has children. */
+export function taggingExamples(sentences: LabelledSentence[]): {
+  examples: TaggingExample[];
+  contexts: Map<string, TagSet>;
+  width: number;
+} {
+  const contexts = new Map<string, TagSet>();
+  const columns = new Map<string, number>();
+  const examples: TaggingExample[] = [];
+
+  const column = (...path: string[]): number => {
+    const key = JSON.stringify(path);
+    if (!columns.has(key)) columns.set(key, columns.size * 3);
+    return columns.get(key) ?? 0;
+  };
+  const stateOf = (tags: Tag[], { entity, role }: EntityLabel): number =>
+    tags.findIndex((tag) => tag.entity === entity && tag.role === role) + 1 ||
+    tags.push({
+      entity,
+      role,
+      columns: [column(), column(entity), ...(role === undefined ? [] : [column(entity, role)])],
+    });
+
+  const visit = (sentence: Sentence, scope: Scope, labels: EntityLabel[]): void => {
+    const set = contexts.get(scope.context) ?? { tags: [], links: new Float32Array() };
+    contexts.set(scope.context, set);
+    const ranges = labels
+      .map((label) => ({ label, ...tokenRange(sentence.tokens, label) }))
+      .filter(({ start, end }) => start < end && start >= scope.start && end <= scope.end);
+    const segments = dropOverlaps(ranges.sort(longestFirst))
+      .sort((a, b) => a.start - b.start)
+      .map(({ label, start, end }) => ({
+        start: start - scope.start,
+        end: end - scope.start,
+        state: stateOf(set.tags, label),
+      }));
+    if (scope.end > scope.start) examples.push({ sentence, scope, set, segments });
+    for (const { label, start, end } of ranges) {
+      visit(sentence, { context: entityContext(label.entity), start, end }, label.children ?? []);
+    }
+  };
+
+  for (const sentence of sentences) {
+    const scope = { context: intentContext(sentence.intent), start: 0, end: sentence.tokens.length };
+    visit(sentence, scope, sentence.entities);
+  }
+  for (const [context, set] of contexts) {
+    if (set.tags.length === 0) contexts.delete(context);
+    else set.links = new Float32Array((set.tags.length + 1) ** 2);
+  }
+  return { examples: examples.filter(({ set }) => set.tags.length > 0), contexts, width: columns.size * 3 };
+}

@@ -1,0 +1,71 @@
+import { hashText, mix } from '../text/hash.js';
+import type { Span, Token } from '../text/tokenize.js';
+
+/** A match of a list, regex, prebuilt entity or phrase list, which may be a clue to a learned entity. */
+export interface Hint extends Span {
+  name: string;
+}
+
+export interface Sentence {
+  text: string;
+  tokens: Token[];
+  hints: Hint[];
+}
+
+/** The tokens from `start` up to `end`, to be tagged as part of an intent or of a parent entity. */
+export interface Scope extends Span {
+  context: string;
+}
+
+const [BEFORE, AFTER, UNKNOWN] = [1, 2, 3];
+
+function shapeOf(text: string, token: Token): number {
+  if (token.kind === 'number') return 10 + Math.min(token.text.length, 5);
+  if (token.kind === 'glyph')
+    return 0x100 + ((token.text.codePointAt(0) ?? 0) >= 0x3400 ? 0 : (token.text.charCodeAt(0) - 0x40) >> 5);
+  if (token.kind !== 'word') return 20;
+  const written = text.slice(token.start, token.end);
+  if (written === written.toLowerCase()) return 21;
+  return written.length > 1 && written === written.toUpperCase() ? 22 : 23;
+}
+
+/** The hashed features of each token in scope. Tokens that are `hidden` are described as unknown words. */
+export function tokenFeatures(
+  sentence: Sentence,
+  scope: Scope,
+  hidden: (token: Token) => boolean,
+): number[][] {
+  const { text, tokens, hints } = sentence;
+  const context = hashText(scope.context);
+  const words = tokens.map((token) => (hidden(token) ? UNKNOWN : token.hash));
+  const shapes = tokens.map((token) => shapeOf(text, token));
+  const word = (at: number): number => words[at] ?? (at < 0 ? BEFORE : AFTER);
+  const shape = (at: number): number => shapes[at] ?? (at < 0 ? BEFORE : AFTER);
+
+  return tokens.slice(scope.start, scope.end).map((token, offset) => {
+    const at = scope.start + offset;
+    const features: number[] = [];
+    const add = (template: number, a: number, b = 0): void => {
+      features.push(mix(mix(mix(77, template), a), b));
+    };
+    add(0, context);
+    for (let step = -2; step <= 2; step++) add(3 + step, word(at + step));
+    for (let step = -1; step <= 1; step++) add(7 + step, word(at + step), context);
+    for (let step = -2; step <= 1; step++) add(11 + step, word(at + step), word(at + step + 1));
+    for (let step = -1; step <= 1; step++) add(14 + step, shape(at + step));
+    add(16, shape(at - 1), shape(at));
+    add(17, shape(at), shape(at + 1));
+    add(18, (at === scope.start ? 1 : 0) + (at === scope.end - 1 ? 2 : 0), context);
+    if (token.kind === 'word' && token.text.length > 3) {
+      add(19, hashText(token.text.slice(0, 3)));
+      add(20, hashText(token.text.slice(-3)));
+      add(21, hashText(token.text.slice(-2)));
+    }
+    for (const hint of hints) {
+      if (hint.start >= token.end || hint.end <= token.start) continue;
+      add(22, hashText(hint.name));
+      add(23, hashText(hint.name), (hint.start >= token.start ? 1 : 0) + (hint.end <= token.end ? 2 : 0));
+    }
+    return features;
+  });
+}
