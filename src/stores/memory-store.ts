@@ -1,0 +1,155 @@
+import { REMEMBERED_IDS } from './limits.js';
+import { Schedule } from './schedule.js';
+import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, StoredValue } from './store.js';
+
+interface Row {
+  conversation: string;
+  state?: string;
+  inbox: Map<string, string>;
+  consumed: Set<string>;
+  members: Set<string>;
+  lock?: { token: string; expiresAt: number };
+}
+
+/** Keeps everything in this process, and so loses it on exit. For tests and trials. */
+export class MemoryStore implements Store {
+  readonly #rows = new Map<string, Row>();
+  readonly #values = new Map<string, Map<string, StoredValue>>();
+  readonly #joined = new Map<string, Set<string>>();
+  readonly #locks = new Schedule<Row>();
+  readonly #wakeUps = new Schedule<Row>();
+  #serial = 0;
+
+  accept(
+    conversation: string,
+    { id, data }: InboxEntry,
+    { lockMs, maxWaiting }: { lockMs: number; maxWaiting: number },
+  ): ReturnType<Store['accept']> {
+    const row = this.#rows.get(conversation) ?? emptyRow(conversation);
+    const known = row.inbox.has(id) || row.consumed.has(id);
+    const status = known ? 'duplicate' : row.inbox.size >= maxWaiting ? 'full' : 'accepted';
+    if (status === 'accepted') {
+      row.inbox.set(id, data);
+      this.#rows.set(conversation, row);
+    }
+    if (row.inbox.size === 0 || holder(row) !== undefined) return Promise.resolve({ status });
+    return Promise.resolve({ status, lease: this.#lease(row, lockMs) });
+  }
+
+  claim({ now, limit, lockMs }: { now: number; limit: number; lockMs: number }): Promise<Lease[]> {
+    const expired = this.#locks.takeDue(Date.now(), limit);
+    const due = this.#wakeUps.takeDue(now, limit - expired.length);
+    return Promise.resolve([...expired, ...due].map((row) => this.#lease(row, lockMs)));
+  }
+
+  commit(conversation: string, token: string, change: Change): Promise<CommitResult> {
+    const row = this.#rows.get(conversation);
+    if (!row || holder(row) !== token) return Promise.resolve({ status: 'lost' });
+    const { state, consumed = [], values = [], joined = [], release } = change;
+    if (values.some(({ user, name, revision }) => this.#values.get(user)?.get(name)?.revision !== revision)) {
+      return Promise.resolve({ status: 'conflict' });
+    }
+
+    for (const { user, name, data } of values) {
+      const stored = this.#values.get(user) ?? new Map<string, StoredValue>();
+      this.#values.set(user, stored.set(name, { data, revision: String(++this.#serial) }));
+    }
+    if (state === null) this.#dropMembers(row);
+    if (state !== undefined) row.state = state ?? undefined;
+    for (const user of joined) {
+      row.members.add(user);
+      this.#joined.set(user, (this.#joined.get(user) ?? new Set<string>()).add(conversation));
+    }
+    for (const id of consumed) consume(row, id);
+
+    const released = release !== undefined && (release.force === true || row.inbox.size === 0);
+    if (released) this.#release(row, release.wakeAt);
+    else this.#lock(row, token, change.lockMs);
+    return Promise.resolve({ status: 'committed', released, inbox: view(row).inbox });
+  }
+
+  read(conversation: string): Promise<Conversation> {
+    return Promise.resolve(view(this.#rows.get(conversation) ?? emptyRow(conversation)));
+  }
+
+  readValue(user: string, name: string): Promise<StoredValue | undefined> {
+    const value = this.#values.get(user)?.get(name);
+    return Promise.resolve(value && { ...value });
+  }
+
+  conversationsOf(user: string): Promise<string[]> {
+    return Promise.resolve([...(this.#joined.get(user) ?? [])]);
+  }
+
+  eraseUser(user: string): Promise<void> {
+    for (const conversation of this.#joined.get(user) ?? [])
+      this.#rows.get(conversation)?.members.delete(user);
+    this.#joined.delete(user);
+    this.#values.delete(user);
+    return Promise.resolve();
+  }
+
+  ping(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  /** There is nothing to let go of, so the store stays usable: a test can hand it to a second bot. */
+  close(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  #lease(row: Row, lockMs: number): Lease {
+    const recovered = row.lock !== undefined;
+    const token = String(++this.#serial);
+    this.#wakeUps.delete(row);
+    this.#lock(row, token, lockMs);
+    return { conversation: row.conversation, token, recovered, ...view(row) };
+  }
+
+  #lock(row: Row, token: string, lockMs: number): void {
+    row.lock = { token, expiresAt: Date.now() + lockMs };
+    this.#locks.set(row, row.lock.expiresAt);
+  }
+
+  #release(row: Row, wakeAt: number | undefined): void {
+    row.lock = undefined;
+    this.#locks.delete(row);
+    if (row.state === undefined && row.inbox.size === 0) {
+      this.#dropMembers(row);
+      this.#rows.delete(row.conversation);
+    } else if (wakeAt !== undefined) {
+      this.#wakeUps.set(row, wakeAt);
+    }
+  }
+
+  #dropMembers(row: Row): void {
+    for (const user of row.members) {
+      const conversations = this.#joined.get(user);
+      conversations?.delete(row.conversation);
+      if (conversations?.size === 0) this.#joined.delete(user);
+    }
+    row.members.clear();
+  }
+}
+
+function emptyRow(conversation: string): Row {
+  return { conversation, inbox: new Map(), consumed: new Set(), members: new Set() };
+}
+
+function holder({ lock }: Row): string | undefined {
+  return lock && lock.expiresAt > Date.now() ? lock.token : undefined;
+}
+
+function view(row: Row): Conversation {
+  const inbox: InboxEntry[] = [];
+  for (const [id, data] of row.inbox) inbox.push({ id, data });
+  return { state: row.state, inbox };
+}
+
+function consume({ inbox, consumed }: Row, id: string): void {
+  if (!inbox.delete(id)) return;
+  consumed.add(id);
+  if (consumed.size <= REMEMBERED_IDS) return;
+  const [oldest] = consumed;
+  if (oldest !== undefined) consumed.delete(oldest);
+}

@@ -1,0 +1,127 @@
+import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Libsql from 'libsql';
+import { checkLayout, LAYOUT } from '../layout.js';
+import { TIMEOUT_MS } from '../limits.js';
+
+// `due` is when the lock expires if there is a token, and the wake-up time if not.
+// `waiting` counts the inbox and `consumed` every entry that has left it, which spares a turn those queries.
+const TABLES = `
+  CREATE TABLE turnwise_layout (version INTEGER NOT NULL);
+  INSERT INTO turnwise_layout VALUES (${LAYOUT});
+  CREATE TABLE turnwise_conversations (
+    key INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, token TEXT, due REAL,
+    waiting INTEGER NOT NULL DEFAULT 0, consumed INTEGER NOT NULL DEFAULT 0, state TEXT
+  );
+  CREATE INDEX turnwise_locks ON turnwise_conversations (due) WHERE token IS NOT NULL;
+  CREATE INDEX turnwise_wake_ups ON turnwise_conversations (due) WHERE token IS NULL AND due IS NOT NULL;
+  CREATE TABLE turnwise_inbox (
+    position INTEGER PRIMARY KEY, conversation INTEGER NOT NULL, id TEXT NOT NULL, data TEXT NOT NULL,
+    UNIQUE (conversation, id)
+  );
+  CREATE TABLE turnwise_consumed (
+    conversation INTEGER, id TEXT, position INTEGER NOT NULL, PRIMARY KEY (conversation, id)
+  ) WITHOUT ROWID;
+  CREATE TABLE turnwise_members (conversation INTEGER, user TEXT, PRIMARY KEY (conversation, user)) WITHOUT ROWID;
+  CREATE INDEX turnwise_members_by_user ON turnwise_members (user);
+  CREATE TABLE turnwise_values (
+    user TEXT NOT NULL, name TEXT NOT NULL, revision TEXT NOT NULL, data TEXT NOT NULL, UNIQUE (user, name)
+  );`;
+
+export type Parameter = string | number | null;
+
+export interface Statement<Row> {
+  get(parameters: Parameter[]): Row | undefined;
+  run(parameters: Parameter[]): { changes: number; lastInsertRowid: number | bigint };
+}
+
+/** One connection to the file. Everything here blocks, so it belongs in the worker thread. */
+export class Database {
+  readonly #connection: Libsql.Database;
+
+  constructor(path: string) {
+    if (!isFolder(dirname(path))) throw new Error('its folder does not exist.');
+    if (isFolder(path)) throw new Error('it is a folder, not a file.');
+    this.#connection = new Libsql(path);
+    try {
+      whileBusy(() => this.#setUp());
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** For a statement that returns no rows. */
+  command(sql: string): Statement<never> {
+    return this.#connection.prepare(sql) as unknown as Statement<never>;
+  }
+
+  /**
+   * For a statement that returns one row, as an array. Several rows are aggregated into JSON instead,
+   * since libsql keeps the native memory of each cursor until the garbage collector happens to run.
+   */
+  query<Row extends unknown[]>(sql: string): Statement<Row> {
+    return this.#connection.prepare(sql).raw() as unknown as Statement<Row>;
+  }
+
+  transaction<T>(kind: 'DEFERRED' | 'IMMEDIATE', work: () => T): T {
+    this.#connection.exec(`BEGIN ${kind}`);
+    try {
+      const result = work();
+      this.#connection.exec('COMMIT');
+      return result;
+    } catch (error) {
+      // SQLite rolls back by itself after some errors, such as a full disk.
+      if (this.#connection.inTransaction) this.#connection.exec('ROLLBACK');
+      throw error;
+    }
+  }
+
+  close(): void {
+    this.#connection.close();
+  }
+
+  #setUp(): void {
+    // Looking comes first, because even the change of journal mode writes to the file.
+    const ready = this.#hasTables();
+    // On macOS only F_FULLFSYNC reaches the disk; elsewhere that setting does nothing.
+    this.#connection.exec(`
+      PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;
+      PRAGMA journal_size_limit = ${16 * 1024 * 1024}; PRAGMA secure_delete = ON;`);
+    if (ready) return;
+    this.transaction('IMMEDIATE', () => {
+      if (!this.#hasTables()) this.#connection.exec(TABLES);
+    });
+  }
+
+  #hasTables(): boolean {
+    if (!this.query("SELECT 1 FROM sqlite_schema WHERE name = 'turnwise_layout'").get([])) return false;
+    checkLayout(this.query('SELECT version FROM turnwise_layout').get([])?.[0]);
+    return true;
+  }
+}
+
+export function isBusy(error: unknown): boolean {
+  return error instanceof Error && /database is locked/.test(error.message);
+}
+
+const sleeper = new Int32Array(new SharedArrayBuffer(4));
+
+/**
+ * Tries again while another process has the file. SQLite's own busy handler backs off to 100 ms, which
+ * lets a busy process starve the rest, and it is not called when two processes both switch to WAL.
+ */
+export function whileBusy<T>(work: () => T, deadline = performance.now() + TIMEOUT_MS): T {
+  for (;;) {
+    try {
+      return work();
+    } catch (error) {
+      if (!isBusy(error) || performance.now() > deadline) throw error;
+      Atomics.wait(sleeper, 0, 0, 0.5 + Math.random() * 2);
+    }
+  }
+}
+
+function isFolder(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}

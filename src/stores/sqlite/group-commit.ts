@@ -1,0 +1,48 @@
+import { checkLayout } from '../layout.js';
+import { TIMEOUT_MS } from '../limits.js';
+import { reason } from '../reason.js';
+import { type Database, isBusy, whileBusy } from './database.js';
+import { SqliteOperations } from './operations.js';
+import type { Call, Operations, Outcome } from './protocol.js';
+import { prepare, type Statements } from './statements.js';
+
+/** Runs many calls in one transaction, so that they share one write to the disk. */
+export class GroupCommit {
+  readonly #sql: Statements;
+  readonly #operations: SqliteOperations;
+
+  constructor(private readonly db: Database) {
+    this.#sql = whileBusy(() => prepare(db));
+    this.#operations = new SqliteOperations(this.#sql);
+  }
+
+  run(calls: Call[], deadline = performance.now() + TIMEOUT_MS): Outcome[] {
+    try {
+      return whileBusy(() => this.#transact(calls), deadline);
+    } catch (error) {
+      if (calls.length === 1 || isBusy(error)) return calls.map(() => ({ error: reason(error) }));
+      // All was rolled back. Halving finds the call at fault, and spares the usual case a savepoint for each.
+      const half = calls.length >> 1;
+      return [...this.run(calls.slice(0, half), deadline), ...this.run(calls.slice(half), deadline)];
+    }
+  }
+
+  #transact(calls: Call[]): Outcome[] {
+    const writes = calls.some((call) => this.#mayWrite(call));
+    return this.db.transaction(writes ? 'IMMEDIATE' : 'DEFERRED', () => {
+      checkLayout(this.#sql.layout.get([])?.[0]);
+      return calls.map(([method, ...args]) => ({
+        value: (this.#operations[method] as (...args: unknown[]) => unknown)(...args),
+      }));
+    });
+  }
+
+  /** A claim that finds work after all upgrades its transaction, and is tried again if that finds the file busy. */
+  #mayWrite([method, options]: Call): boolean {
+    if (method !== 'claim')
+      return method !== 'read' && method !== 'readValue' && method !== 'conversationsOf';
+    const { now, limit } = options as Parameters<Operations['claim']>[0];
+    const { expired, awake } = this.#operations.due(now, Math.min(limit, 1));
+    return expired.length + awake.length > 0;
+  }
+}

@@ -1,0 +1,96 @@
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import { TIMEOUT_MS } from '../limits.js';
+import { reason } from '../reason.js';
+import type { Call, Outcome, Request } from './protocol.js';
+
+/** Longer than the worker waits for another process, so this runs out only when the disk itself hangs. */
+const SILENCE_MS = 2 * TIMEOUT_MS;
+
+interface Pending {
+  call: Call;
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+}
+
+/** Talks to the worker thread. One group of calls is there at a time, and the next forms meanwhile. */
+export class WorkerClient {
+  #queued: Pending[] = [];
+  #sent: Pending[] | undefined;
+  #stopped: string | undefined;
+  #watchdog: NodeJS.Timeout | undefined;
+  readonly #exited: Promise<void>;
+
+  static async start(path: string): Promise<WorkerClient> {
+    const script = createRequire(import.meta.url).resolve('#dist/src/stores/sqlite/worker.js');
+    // The process's own flags are not for this thread: some load code, and some are refused in a worker.
+    const worker = new Worker(script, { workerData: path, execArgv: [] });
+    await once(worker, 'message');
+    return new WorkerClient(worker, path);
+  }
+
+  private constructor(
+    private readonly worker: Worker,
+    private readonly path: string,
+  ) {
+    worker.on('message', (outcomes: Outcome[]) => this.#receive(outcomes));
+    worker.on('error', (error) => (this.#stopped = `its thread stopped: ${reason(error)}`));
+    this.#exited = new Promise((resolve) => {
+      worker.once('exit', () => {
+        clearTimeout(this.#watchdog);
+        this.#failAll((this.#stopped ??= 'its thread stopped.'));
+        resolve();
+      });
+    });
+    // While a group is out, the watchdog's timer keeps the process alive.
+    worker.unref();
+  }
+
+  call(call: Call): Promise<unknown> {
+    if (this.#stopped) return Promise.reject(this.#error(this.#stopped));
+    return new Promise((resolve, reject) => {
+      if (this.#queued.push({ call, resolve, reject }) === 1 && !this.#sent) setImmediate(() => this.#send());
+    });
+  }
+
+  /** Calls already made are finished first. */
+  close(): Promise<void> {
+    this.#stopped ??= 'it is closed.';
+    this.worker.ref();
+    this.#send();
+    return this.#exited;
+  }
+
+  #send(): void {
+    if (this.#sent) return;
+    if (this.#queued.length === 0) {
+      if (this.#stopped) this.worker.postMessage('close' satisfies Request);
+      return;
+    }
+    this.#sent = this.#queued;
+    this.#queued = [];
+    this.#watchdog = setInterval(() => this.#failAll(`no answer within ${SILENCE_MS} ms.`), SILENCE_MS);
+    this.worker.postMessage(this.#sent.map(({ call }) => call) satisfies Request);
+  }
+
+  #receive(outcomes: Outcome[]): void {
+    const group = this.#sent ?? [];
+    this.#sent = undefined;
+    clearInterval(this.#watchdog);
+    this.#send();
+    outcomes.forEach(({ value, error }, index) => {
+      if (error === undefined) group[index]?.resolve(value);
+      else group[index]?.reject(this.#error(error));
+    });
+  }
+
+  #failAll(why: string): void {
+    for (const pending of [...(this.#sent ?? []), ...this.#queued.splice(0)])
+      pending.reject(this.#error(why));
+  }
+
+  #error(why: string): Error {
+    return new Error(`The store sqlite:${this.path} failed: ${why}`);
+  }
+}

@@ -1,0 +1,17 @@
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { Database } from './database.js';
+import { GroupCommit } from './group-commit.js';
+import type { Request } from './protocol.js';
+
+function serve(port: MessagePort, path: string): void {
+  const db = new Database(path);
+  const groups = new GroupCommit(db);
+  port.on('message', (request: Request) => {
+    if (request !== 'close') return port.postMessage(groups.run(request));
+    db.close();
+    port.close();
+  });
+  port.postMessage('ready');
+}
+
+if (parentPort) serve(parentPort, workerData as string);
