@@ -1,71 +1,88 @@
-import type { Model, ModelWarning } from '../models/model.js';
+import { fileURLToPath } from 'node:url';
+import type { Model } from '../models/model.js';
 import { readModel } from '../models/read-model.js';
 import type { Recognition, RecognizeOptions, Recognizer } from '../recognizer.js';
-import { intentContext, tag } from './entities/tagger.js';
-import { classify } from './intents/classifier.js';
-import { cut, tokenize } from './text/tokenize.js';
-import { trainInWorker } from './train-in-worker.js';
+import type { Warn } from './entities/rules.js';
+import { interpret } from './interpret.js';
+import { loadOrTrain, type LocalRecognizerOptions } from './load.js';
+import { showWarning } from './terminal.js';
 import type { Trained } from './train.js';
 
-export interface LocalRecognizerOptions {
-  /** The least score that the best intent needs; below it the answer is `None`. */
-  threshold?: number;
-  /** Where trained models are kept, or `false` to train every time. */
-  cacheDir?: string | false;
-  signal?: AbortSignal;
-  /** Told how far training is, from 0 to 1. */
-  onProgress?: (fraction: number) => void;
-  onWarning?: (warning: ModelWarning) => void;
-}
+export type { LocalRecognizerOptions };
 
+const DEFAULT_THRESHOLD = 0.4;
+
+/** Finds intents and entities in this process, with a model trained from a file of examples. */
 export class LocalRecognizer<Intent extends string = string> implements Recognizer<Intent> {
-  private constructor(
-    private readonly trained: Trained,
-    /** The model's intents; `None` is among them only if the model declares it. */
-    readonly intents: readonly Intent[],
-    readonly threshold: number,
-  ) {}
+  /** The model's intents; `None` is among them only if the model declares it. */
+  readonly intents: readonly Intent[];
+  readonly threshold: number;
+  readonly #trained: Trained;
+  readonly #culture?: string;
+  readonly #warn: Warn;
 
-  static async fromFile<Intent extends string = string>(
-    path: string | URL,
-    options?: LocalRecognizerOptions,
-  ): Promise<LocalRecognizer<Intent>> {
-    return LocalRecognizer.fromModel(await readModel(path), options);
+  private constructor(model: Model, trained: Trained, threshold: number, warn: Warn) {
+    this.intents = trained.intents.slice(1) as Intent[];
+    if (model.intents.includes('None'))
+      this.intents = [...new Set([...model.intents, ...this.intents])] as Intent[];
+    this.threshold = threshold;
+    this.#trained = trained;
+    this.#culture = model.culture;
+    this.#warn = warn;
   }
 
-  static async fromModel<Intent extends string = string>(
+  /** Takes any file that `readModel` does. */
+  static async fromFile<Intent extends string = string>(
+    path: string | URL,
+    options: LocalRecognizerOptions = {},
+  ): Promise<LocalRecognizer<Intent>> {
+    const model = await readModel(path, { signal: options.signal });
+    return LocalRecognizer.#load(model, path instanceof URL ? fileURLToPath(path) : path, options);
+  }
+
+  static fromModel<Intent extends string = string>(
     model: Model,
     options: LocalRecognizerOptions = {},
   ): Promise<LocalRecognizer<Intent>> {
-    for (const warning of model.warnings) options.onWarning?.(warning);
-    const trained = await trainInWorker(model, (fraction) => options.onProgress?.(fraction), options.signal);
-    return new LocalRecognizer(trained, model.intents as Intent[], options.threshold ?? 0.4);
+    return LocalRecognizer.#load(model, 'model', options);
   }
 
+  static async #load<Intent extends string>(
+    model: Model,
+    file: string,
+    options: LocalRecognizerOptions,
+  ): Promise<LocalRecognizer<Intent>> {
+    const { threshold = DEFAULT_THRESHOLD, onWarning = showWarning, signal } = options;
+    if (!(threshold >= 0 && threshold <= 1))
+      throw new RangeError(`The threshold must be from 0 to 1, not ${threshold}.`);
+    signal?.throwIfAborted();
+    for (const warning of model.warnings) onWarning(warning);
+    const trained = await loadOrTrain(model, options);
+    signal?.throwIfAborted();
+
+    const told = new Set<string>();
+    const warnOnce: Warn = (message) => {
+      if (!told.has(message)) onWarning({ file, message });
+      told.add(message);
+    };
+    for (const message of trained.warnings) warnOnce(message);
+    return new LocalRecognizer(model, trained, threshold, warnOnce);
+  }
+
+  /** Reads the first 500 characters of the text. */
   async recognize(text: string, options: RecognizeOptions = {}): Promise<Recognition<Intent>> {
+    if (typeof text !== 'string')
+      throw new TypeError(`The text to recognize must be a string, not ${typeof text}.`);
     options.signal?.throwIfAborted();
-    const tokens = await Promise.resolve(tokenize(cut(text)));
-    const scores = classify(this.trained.classifier, { tokens, hints: [] });
-    const intents = this.trained.intents
-      .map((intent, i) => ({ intent: intent as Intent | 'None', score: scores[i] ?? 0 }))
-      .sort((a, b) => b.score - a.score);
-    const best = intents[0] ?? { intent: 'None', score: 1 };
-    const entities = tag(this.trained.tagger, { text, tokens, hints: [] }, intentContext(best.intent), {
-      start: 0,
-      end: text.length,
-    })
-      .map((found) => ({
-        ...found,
-        text: text.slice(found.start, found.end),
-        value: text.slice(found.start, found.end),
-      }))
-      .sort((a, b) => a.start - b.start);
+    const locale = options.locale || this.#culture;
+    const { intents, entities } = await interpret(this.#trained, text, { ...options, locale }, this.#warn);
+    const { intent, score } = intents[0] ?? { intent: 'None', score: 1 };
     return {
       text,
-      intent: best.score < this.threshold ? 'None' : best.intent,
-      score: best.score,
+      intent: score < this.threshold ? 'None' : intent,
+      score,
       intents,
       entities,
-    };
+    } as Recognition<Intent>;
   }
 }

@@ -4,15 +4,17 @@ import { Worker } from 'node:worker_threads';
 import type { Model } from '../models/model.js';
 import type { Trained } from './train.js';
 
+export const workerScript = (): string =>
+  createRequire(import.meta.url).resolve('#dist/recognizers/local/worker.js');
+
 export async function trainInWorker(
   model: Model,
   onProgress: (fraction: number) => void,
   signal?: AbortSignal,
 ): Promise<Trained> {
   signal?.throwIfAborted();
-  const script = createRequire(import.meta.url).resolve('#dist/recognizers/local/worker.js');
   // The parent's flags are not for the worker: with `--input-type`, for one, it would not start.
-  const worker = new Worker(script, { workerData: model, execArgv: [] });
+  const worker = new Worker(workerScript(), { workerData: model, execArgv: [] });
   try {
     for await (const event of on(worker, 'message', { signal, close: ['exit'] })) {
       const [message] = event as [number | Trained];

@@ -1,28 +1,111 @@
 import type { Model } from '../models/model.js';
+import {
+  compileRules,
+  type Matches,
+  matchPrebuilt,
+  matchRules,
+  type Rules,
+  type Warn,
+} from './entities/rules.js';
+import { buildSchema, type Schema } from './entities/schema.js';
 import type { Tagger } from './entities/tagger.js';
+import type { Sentence } from './entities/token-features.js';
 import { trainTagger } from './entities/train-tagger.js';
 import { type Classifier, trainClassifier } from './intents/classifier.js';
-import { cut, tokenize } from './text/tokenize.js';
+import { type KnownTexts, knownTexts } from './intents/known-texts.js';
+import type { CompiledPattern } from './patterns/best-pattern.js';
+import { parsePattern, wordings } from './patterns/parse-pattern.js';
+import { cut, MAX_TEXT_LENGTH, tokenize } from './text/tokenize.js';
 
 /** Plain data, since it crosses from the worker and goes to disk. */
 export interface Trained {
   /** In the classifier's order, `None` first. */
   intents: string[];
   classifier: Classifier;
+  known: KnownTexts;
+  patterns: CompiledPattern[];
+  rules: Rules;
+  schema: Schema;
   tagger: Tagger;
+  warnings: string[];
 }
 
-export function train(model: Model, onProgress: (fraction: number) => void): Trained {
-  const intents = [...new Set(['None', ...model.intents, ...model.utterances.map(({ intent }) => intent)])];
-  const sentences = model.utterances.map((u) => ({ ...u, tokens: tokenize(cut(u.text)), hints: [] }));
+function compilePatterns(model: Model, warn: Warn): CompiledPattern[] {
+  return model.patterns.flatMap(({ text, intent }) => {
+    try {
+      return { intent, parts: parsePattern(text) };
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      warn(
+        `The pattern "${cut(text)}" is left out: ${error.message}. Write \\ before a bracket that is text.`,
+      );
+      return [];
+    }
+  });
+}
+
+/** "AddTodo" says something about its intent, which counts when there are few examples. */
+const nameAsText = (intent: string): string => intent.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+
+export async function train(model: Model, onProgress: (fraction: number) => void): Promise<Trained> {
+  const warnings = new Set<string>();
+  const warn: Warn = (message) => warnings.add(message);
+  const rules = compileRules(model, warn);
+  const patterns = compilePatterns(model, warn);
+  const read = (
+    whole: string,
+    intent: string,
+  ): Sentence & { intent: string; matched: Matches['entities'] } => {
+    if (whole.length > MAX_TEXT_LENGTH)
+      warn(`Examples are cut at ${MAX_TEXT_LENGTH} characters; "${intent}" has a longer one.`);
+    const text = cut(whole);
+    const tokens = tokenize(text);
+    const { entities, hints } = matchRules(rules, text, tokens, warn);
+    return { text, intent, tokens, hints, matched: entities };
+  };
+  const examples = model.utterances.map(({ text, intent, entities }) => ({
+    ...read(text, intent),
+    entities,
+  }));
+
+  const taught = new Set([...examples, ...patterns].map(({ intent }) => intent));
+  const intents = [...new Set(['None', ...model.intents, ...taught])];
+  const labels = new Map(intents.map((intent, label) => [intent, label]));
+  const phrases = [
+    ...examples,
+    ...patterns.flatMap(({ parts, intent }) => wordings(parts).map((text) => read(text, intent))),
+    ...[...taught].filter((intent) => intent !== 'None').map((intent) => read(nameAsText(intent), intent)),
+  ];
+
+  const hasLabels = examples.some(({ entities }) => entities.length > 0);
+  const share = hasLabels ? 0.3 : 1;
   const classifier = trainClassifier(
-    sentences.map(({ tokens, intent }) => ({ tokens, hints: [], label: intents.indexOf(intent) })),
+    phrases.map(({ tokens, hints, intent }) => ({ tokens, hints, label: labels.get(intent) ?? 0 })),
     intents.length,
-    (fraction) => onProgress(fraction / 2),
+    (fraction) => onProgress(fraction * share),
   );
+
+  const withLabels = new Set(
+    examples.filter(({ entities }) => entities.length > 0).map(({ intent }) => intent),
+  );
+  const sentences = examples.filter(({ intent }) => withLabels.has(intent));
+  for (const { text, hints } of sentences) {
+    // Only the matches' extents are used, but the date is fixed so that not even those can depend on the clock.
+    hints.push(
+      ...(await matchPrebuilt(rules, text, { locale: model.culture, now: new Date('2024-01-01') })).hints,
+    );
+  }
+  const tagger = trainTagger(sentences, (fraction) => onProgress(share + fraction * (1 - share)));
+
+  const schema = buildSchema(model, examples);
   return {
     intents,
     classifier,
-    tagger: trainTagger(sentences, (fraction) => onProgress((1 + fraction) / 2)),
+    known: knownTexts(examples),
+    patterns,
+    rules,
+    schema,
+    tagger,
+    warnings: [...warnings],
   };
 }

@@ -1,10 +1,6 @@
 import { hashText, mix } from '../text/hash.js';
 import type { Span, Token } from '../text/tokenize.js';
-
-/** A match of a list, regex, prebuilt entity or phrase list, which may be a clue to a learned entity. */
-export interface Hint extends Span {
-  name: string;
-}
+import type { Hint } from './rules.js';
 
 export interface Sentence {
   text: string;

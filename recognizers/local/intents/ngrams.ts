@@ -1,4 +1,4 @@
-import { mix } from '../text/hash.js';
+import { hashText, mix } from '../text/hash.js';
 import { type Token, withoutPunctuation } from '../text/tokenize.js';
 
 /** Features come in groups that are scaled apart, so that the many character n-grams do not drown the words. */
@@ -9,7 +9,7 @@ const EDGE = 32;
 
 export type Visit = (hash: number, group: number, weight: number) => void;
 
-export function visitNgrams(all: Token[], hints: number[], visit: Visit): void {
+export function visitNgrams(all: Token[], hints: { name: string }[], visit: Visit): void {
   const words = withoutPunctuation(all);
   const tokens = words.length > 0 ? words : all;
   let previous: number | undefined;
@@ -25,5 +25,5 @@ export function visitNgrams(all: Token[], hints: number[], visit: Visit): void {
       }
     }
   }
-  for (const hint of hints) visit(mix(HINT, hint), WORDS, 1);
+  for (const hint of hints) visit(mix(HINT, hashText(hint.name)), WORDS, 1);
 }

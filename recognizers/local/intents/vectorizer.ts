@@ -4,8 +4,7 @@ import { GROUPS, visitNgrams } from './ngrams.js';
 
 export interface Phrase {
   tokens: Token[];
-  /** Hashed names of the entities and phrase lists that match somewhere in it. */
-  hints: number[];
+  hints: { name: string }[];
 }
 
 export interface Vocabulary {

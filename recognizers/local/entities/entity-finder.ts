@@ -1,0 +1,94 @@
+import type { Entity } from '../../recognizer.js';
+import type { PatternMatch, SlotFillers } from '../patterns/match-pattern.js';
+import type { Slot } from '../patterns/parse-pattern.js';
+import { contains, overlaps, type Span } from '../text/tokenize.js';
+import { entityAt } from './rules.js';
+import type { Schema } from './schema.js';
+import { entityContext, intentContext, tag, type Tagged, type Tagger } from './tagger.js';
+import type { Sentence } from './token-features.js';
+
+const inTextOrder = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
+
+/** Puts together what the rules, the tagger and a pattern found in one sentence. */
+export class EntityFinder {
+  private readonly taggedByIntent = new Map<string, Tagged[]>();
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly tagger: Tagger,
+    private readonly sentence: Sentence,
+    private readonly matched: Entity[],
+  ) {}
+
+  /** A pattern's slots overrule the tagger. */
+  entities(intent: string, slots: PatternMatch['slots'] = []): Entity[] {
+    const tagged = this.tagged(intent).filter((span) => !slots.some((slot) => overlaps(slot, span)));
+    const spans = [...slots.map((slot) => ({ ...slot, score: 1 })), ...tagged];
+    const isWanted = ({ entity }: Entity): boolean => this.schema.topLevel.has(entity);
+    return this.merge(spans, this.matched, isWanted, []);
+  }
+
+  fillers(intent: string, { entity }: Slot): SlotFillers {
+    const matched = this.matched.filter((match) => match.entity === entity);
+    if (this.schema.closed.has(entity)) return { spans: matched, otherText: 'no' };
+    const listed = this.sentence.hints.filter(({ name }) => name === entity);
+    if (!this.schema.labelled.has(entity)) return { spans: listed, otherText: 'yes' };
+    const tagged = this.tagged(intent).filter((span) => span.entity === entity);
+    return { spans: [...listed, ...tagged], otherText: 'guess' };
+  }
+
+  private tagged(intent: string): Tagged[] {
+    const whole = { start: 0, end: this.sentence.text.length };
+    const tagged =
+      this.taggedByIntent.get(intent) ?? tag(this.tagger, this.sentence, intentContext(intent), whole);
+    this.taggedByIntent.set(intent, tagged);
+    return tagged;
+  }
+
+  /** Where a rule matched, its extent and value hold, and the tagged span only adds its role. */
+  private merge(
+    spans: Tagged[],
+    matches: Entity[],
+    isWanted: (match: Entity) => boolean,
+    ancestors: string[],
+  ): Entity[] {
+    const isSame = (span: Tagged, match: Entity): boolean =>
+      span.entity === match.entity &&
+      (this.schema.closed.has(span.entity) ? overlaps(span, match) : contains(match, span));
+    const learned = spans
+      .filter((span) => !this.schema.closed.has(span.entity) && !matches.some((match) => isSame(span, match)))
+      .map((span) => this.complete(span, ancestors));
+    const ruled = matches.flatMap((match) => {
+      const span = spans.find((each) => isSame(each, match));
+      if (span) return { ...match, ...(span.role !== undefined && { role: span.role }) };
+      const isPartOfLearned = learned.some((each) => each.entity === match.entity && overlaps(each, match));
+      return isWanted(match) && !isPartOfLearned ? { ...match } : [];
+    });
+    return [...learned, ...ruled].sort(inTextOrder);
+  }
+
+  private complete(span: Tagged, ancestors: string[]): Entity {
+    const children = ancestors.includes(span.entity) ? [] : this.children(span, [...ancestors, span.entity]);
+    return {
+      ...entityAt(this.sentence.text, span.entity, span),
+      score: span.score,
+      ...(span.role !== undefined && { role: span.role }),
+      ...(children.length > 0 && { children }),
+    };
+  }
+
+  private children(parent: Tagged, ancestors: string[]): Entity[] {
+    const names = this.schema.children.get(parent.entity) ?? [];
+    const tagged = tag(this.tagger, this.sentence, entityContext(parent.entity), parent);
+    const inside = this.matched.filter((match) => contains(parent, match));
+    const standIns = names.flatMap((name) =>
+      inside
+        .filter(({ entity }) => this.schema.standIns.get(name)?.includes(entity))
+        .map((match) => ({ ...match, entity: name })),
+    );
+    // Two children may share a rule, as a quantity and a house number do; a tagged one settles whose match it is.
+    const isWanted = (match: Entity): boolean =>
+      names.includes(match.entity) && !tagged.some((span) => overlaps(span, match));
+    return this.merge(tagged, [...inside, ...standIns], isWanted, ancestors);
+  }
+}

@@ -1,0 +1,42 @@
+import { type Context, createContext, Script } from 'node:vm';
+import type { Span } from '../text/tokenize.js';
+
+export const REGEX_TIME_LIMIT_MS = 20;
+const ATTEMPTS = 5;
+
+/** Ignores case, as LUIS did. Throws a `SyntaxError` if JavaScript cannot read the expression. */
+export function compileRegex(pattern: string): RegExp {
+  const source = pattern.replace(/^\(\?i\)/, '').replaceAll('(?P<', '(?<');
+  try {
+    return new RegExp(source, 'giu');
+  } catch {
+    // Unicode mode refuses needless escapes such as `\-`, which .NET and Python accept.
+    return new RegExp(source, 'gi');
+  }
+}
+
+let sandbox: Context | undefined;
+const script = new Script('search()');
+
+/**
+ * The non-empty matches, or `undefined` if the search ran out of time. A script's timeout is the only way to
+ * interrupt an expression that backtracks without end.
+ */
+export function searchWithinLimit(regex: RegExp, text: string): Span[] | undefined {
+  sandbox ??= createContext();
+  sandbox.search = (): Span[] =>
+    [...text.matchAll(regex)]
+      .filter(([match]) => match !== '')
+      .map(({ index, 0: match }) => ({ start: index, end: index + match.length }));
+  const before = process.cpuUsage();
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    try {
+      return script.runInContext(sandbox, { timeout: REGEX_TIME_LIMIT_MS }) as Span[];
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+      // The limit is by the clock, so a harmless search can miss it while the process waits for a core.
+      if (attempt > 0 && process.cpuUsage(before).user > REGEX_TIME_LIMIT_MS * 1000) break;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,105 @@
+import type { EntityDefinition, Model } from '../../models/model.js';
+import { findPrebuilt } from '../../prebuilt/find-prebuilt.js';
+import type { Entity, RecognizeOptions } from '../../recognizer.js';
+import { dropOverlaps, longestFirst, type Span, type Token } from '../text/tokenize.js';
+import { compileRegex, REGEX_TIME_LIMIT_MS, searchWithinLimit } from './guarded-regex.js';
+import { addPhrase, findPhrases, type PhraseIndex } from './phrase-index.js';
+
+/** What is matched rather than learned: lists, phrase lists, regular expressions and prebuilt entities. */
+export interface Rules {
+  /** An entry with no value, from a phrase list or a Pattern.any's explicit list, is only ever a hint. */
+  phrases: PhraseIndex<{ name: string; value?: string }>;
+  regexes: { name: string; regex: RegExp }[];
+  prebuilt: { name: string; type: string }[];
+}
+
+/** A match of any rule, which may be a clue to the intent or to a learned entity. */
+export interface Hint extends Span {
+  name: string;
+}
+
+export interface Matches {
+  entities: Entity[];
+  hints: Hint[];
+}
+
+export type Warn = (message: string) => void;
+
+export const withDescendants = (definition: EntityDefinition): EntityDefinition[] => [
+  definition,
+  ...(definition.kind === 'learned' ? definition.children.flatMap(withDescendants) : []),
+];
+
+export function compileRules(model: Model, warn: Warn): Rules {
+  const rules: Rules = { phrases: new Map(), regexes: [], prebuilt: [] };
+  const addAll = (phrases: string[], meaning: { name: string; value?: string }): void => {
+    for (const phrase of phrases) addPhrase(rules.phrases, phrase, meaning);
+  };
+  for (const { name, phrases } of model.phraseLists) addAll(phrases, { name });
+  // A composite's child repeats the definition of the entity it is made of.
+  const definitions = model.entities.flatMap(withDescendants);
+  for (const definition of new Map(definitions.map((each) => [`${each.kind} ${each.name}`, each])).values()) {
+    const { name } = definition;
+    if (definition.kind === 'prebuilt') rules.prebuilt.push({ name, type: definition.type });
+    if (definition.kind === 'patternAny') addAll(definition.explicitList, { name });
+    if (definition.kind === 'list') {
+      for (const { value, synonyms } of definition.items) addAll([value, ...synonyms], { name, value });
+    }
+    if (definition.kind !== 'regex') continue;
+    try {
+      rules.regexes.push({ name, regex: compileRegex(definition.pattern) });
+    } catch (error) {
+      warn(`The entity "${name}" is left out. ${(error as SyntaxError).message}`);
+    }
+  }
+  return rules;
+}
+
+export function entityAt(text: string, entity: string, { start, end }: Span, value?: unknown): Entity {
+  const written = text.slice(start, end);
+  return { entity, text: written, start, end, value: value ?? written, score: 1 };
+}
+
+/** Within one list the longest phrase wins; one that stands for several values gives them all. */
+export function matchRules(rules: Rules, text: string, tokens: Token[], warn: Warn): Matches {
+  const phrases = findPhrases(rules.phrases, tokens);
+  const entities: Entity[] = [];
+  const hints: Hint[] = [];
+  for (const name of new Set(phrases.map(({ meaning }) => meaning.name))) {
+    const own = phrases.filter(({ meaning }) => meaning.name === name).sort(longestFirst);
+    for (const { start, end } of dropOverlaps(own)) hints.push({ name, start, end });
+    const valued = own.filter(({ meaning }) => meaning.value !== undefined);
+    for (const { start, end } of dropOverlaps(valued)) {
+      const values = valued
+        .filter((each) => each.start === start && each.end === end)
+        .map(({ meaning }) => meaning.value);
+      for (const value of new Set(values)) entities.push(entityAt(text, name, { start, end }, value));
+    }
+  }
+  for (const { name, regex } of rules.regexes) {
+    const spans = searchWithinLimit(regex, text);
+    if (!spans) {
+      warn(
+        `The regular expression of "${name}" was stopped after ${REGEX_TIME_LIMIT_MS} ms and matched nothing. Look for nested repetition, such as (a+)+.`,
+      );
+    }
+    for (const span of spans ?? []) {
+      entities.push(entityAt(text, name, span));
+      hints.push({ name, ...span });
+    }
+  }
+  return { entities, hints };
+}
+
+export async function matchPrebuilt(
+  { prebuilt }: Rules,
+  text: string,
+  options: RecognizeOptions,
+): Promise<Matches> {
+  const types = [...new Set(prebuilt.map(({ type }) => type))];
+  const found = types.length === 0 ? [] : await findPrebuilt(types, text, options);
+  const entities = prebuilt.flatMap(({ name, type }) =>
+    found.filter(({ entity }) => entity === type).map((match) => ({ ...match, entity: name })),
+  );
+  return { entities, hints: found.map(({ entity, start, end }) => ({ name: entity, start, end })) };
+}

@@ -1,0 +1,58 @@
+import type { EntityDefinition, EntityLabel, Model } from '../../models/model.js';
+import { isPrebuiltType } from '../../prebuilt/find-prebuilt.js';
+import type { Entity } from '../../recognizer.js';
+import { overlaps } from '../text/tokenize.js';
+import { withDescendants } from './rules.js';
+
+/** How the model's entities fit together, by name. */
+export interface Schema {
+  topLevel: Set<string>;
+  children: Map<string, string[]>;
+  /** Entities that only their rule can find; the tagger just tells their role. */
+  closed: Set<string>;
+  /** Entities labelled somewhere. */
+  labelled: Set<string>;
+  /** The features of learned entities that have no labels, whose matches stand in for them. */
+  standIns: Map<string, string[]>;
+}
+
+const flatten = (label: EntityLabel): EntityLabel[] => [label, ...(label.children ?? []).flatMap(flatten)];
+
+const hasRule = (definition: EntityDefinition): boolean =>
+  definition.kind === 'prebuilt'
+    ? isPrebuiltType(definition.type)
+    : definition.kind === 'list' || definition.kind === 'regex';
+
+export function buildSchema(
+  model: Model,
+  examples: { entities: EntityLabel[]; matched: Entity[] }[],
+): Schema {
+  const definitions = model.entities.flatMap(withDescendants);
+  const labelled = new Set<string>();
+  const labelledBeyondRule = new Set<string>();
+  for (const { entities, matched } of examples) {
+    for (const label of entities.flatMap(flatten)) {
+      labelled.add(label.entity);
+      const isMatched = matched.some((match) => match.entity === label.entity && overlaps(match, label));
+      if (!isMatched) labelledBeyondRule.add(label.entity);
+    }
+  }
+  // A prebuilt entity's value is always a resolution, so it stays closed whatever was labelled.
+  const closed = definitions
+    .filter(hasRule)
+    .filter(({ kind, name }) => kind === 'prebuilt' || !labelledBeyondRule.has(name));
+  const learned = definitions.filter((definition) => definition.kind === 'learned');
+  return {
+    topLevel: new Set(model.entities.map(({ name }) => name)),
+    children: new Map(
+      learned
+        .filter(({ children }) => children.length > 0)
+        .map(({ name, children }) => [name, children.map((child) => child.name)]),
+    ),
+    closed: new Set(closed.map(({ name }) => name)),
+    labelled,
+    standIns: new Map(
+      learned.filter(({ name }) => !labelled.has(name)).map(({ name, features }) => [name, features]),
+    ),
+  };
+}
