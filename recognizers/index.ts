@@ -2,7 +2,18 @@ export { bestOf, type BestOfOptions } from './combinators/best-of.js';
 export { withCache, type CacheOptions } from './combinators/cache.js';
 export { withFallback, type FallbackOptions } from './combinators/fallback.js';
 export { findEntities, findEntity, type FindEntityOptions } from './find-entity.js';
-export type { Model } from './models/model.js';
+export { LocalRecognizer, type LocalRecognizerOptions } from './local/local-recognizer.js';
+export { ModelError } from './models/model-error.js';
+export type {
+  EntityDefinition,
+  EntityLabel,
+  Model,
+  ModelWarning,
+  Pattern,
+  PhraseList,
+  Utterance,
+} from './models/model.js';
+export { readModel } from './models/read-model.js';
 export { RecognizerError } from './recognizer.js';
 export type { Entity, Recognition, RecognizeOptions, Recognizer, RecognizerErrorCode } from './recognizer.js';
 export { CluRecognizer, type CluRecognizerOptions } from './remote/clu-recognizer.js';

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Entity, RecognizeOptions } from '../recognizer.js';
-import { numberResolution } from './luis-values.js';
 import { parseReply, post } from './post.js';
 import type { Prediction, Service } from './service.js';
 import { azureKey, named, offset, score } from './wire.js';
@@ -103,23 +102,22 @@ function resolve({ resolutions, extraInformation }: z.infer<typeof entity>): unk
     case 'TemporalSpanResolution': {
       const subtype = extraInformation.find((extra) => extra.extraInformationKind === 'EntitySubtype')?.value;
       const rangeType = /^datetime\.(\w+range)$/.exec(String(subtype))?.[1] ?? 'datetimerange';
-      return {
-        values: resolutions.map(({ timex, dateTimeSubKind: kind, value, begin, end }) =>
-          typeof kind === 'string'
-            ? { timex, type: kind.toLowerCase(), value }
-            : { timex, type: rangeType, start: begin, end },
-        ),
-      };
+      const type =
+        typeof first.dateTimeSubKind === 'string' ? first.dateTimeSubKind.toLowerCase() : rangeType;
+      const values = resolutions.map(({ timex, value, begin, end }) =>
+        value === undefined ? { timex, type, start: begin, end } : { timex, type, value },
+      );
+      return { type, values };
     }
     case 'NumberResolution':
-      return first.numberKind === 'Percent'
-        ? { value: `${String(first.value)}%` }
-        : numberResolution(Number(first.value));
-    case 'OrdinalResolution':
-      return { value: first.value, offset: first.offset, relativeTo: String(first.relativeTo).toLowerCase() };
+      return first.numberKind === 'Percent' ? { value: first.value, unit: '%' } : first.value;
+    case 'OrdinalResolution': {
+      const position = { offset: Number(first.offset), relativeTo: String(first.relativeTo).toLowerCase() };
+      return position.relativeTo === 'start' ? position.offset : position;
+    }
     case 'BooleanResolution':
-      return { value: first.value };
+      return first.value;
     default:
-      return 'unit' in first && 'value' in first ? { unit: first.unit, value: String(first.value) } : first;
+      return 'unit' in first && 'value' in first ? { value: first.value, unit: first.unit } : first;
   }
 }

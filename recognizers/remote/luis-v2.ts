@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Entity, RecognizeOptions } from '../recognizer.js';
-import { entityName, placeValue } from './luis-values.js';
+import { entityName, translate } from './luis-values.js';
 import { parseReply, post } from './post.js';
 import type { Prediction, Service } from './service.js';
 import { azureKey, offset, score, userTime } from './wire.js';
@@ -69,16 +69,14 @@ function nest(entities: LuisEntity[], composites: z.infer<typeof composite>[]): 
 }
 
 function toEntities(found: LuisEntity, query: string): Entity[] {
-  const { type, startIndex: start, role, resolution } = found;
+  const { type, startIndex: start, role } = found;
   const end = found.endIndex + 1;
   // The reply's own `entity` is lower-cased and re-tokenized.
   const text = query.slice(start, end);
   const children = found.children
     ?.flatMap((child) => toEntities(child, query))
     .sort((a, b) => a.start - b.start);
-  const listed = !type.startsWith('builtin.') && resolution?.values;
-  const values: unknown[] = Array.isArray(listed) ? listed : [resolution ?? placeValue(type, text) ?? text];
-  return values.map((value) => ({
+  return valuesOf(found, text).map((value) => ({
     entity: entityName(type),
     text,
     start,
@@ -88,4 +86,13 @@ function toEntities(found: LuisEntity, query: string): Entity[] {
     ...(role ? { role } : {}),
     ...(children?.length ? { children } : {}),
   }));
+}
+
+/** Several when the text is a synonym of more than one item of a list. */
+function valuesOf({ type, resolution }: LuisEntity, text: string): unknown[] {
+  const placeKind = /^builtin\.geographyV2\.(.+)/.exec(type)?.[1];
+  if (placeKind) return [{ type: placeKind, value: text }];
+  if (!resolution) return [text];
+  if (type.startsWith('builtin.')) return [translate('fromV2', entityName(type), resolution)];
+  return Array.isArray(resolution.values) ? resolution.values : [resolution];
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { RecognizeOptions } from '../recognizer.js';
 import { entityTree, readEntityTree } from './entity-tree.js';
-import { entityName, fromV3Value } from './luis-values.js';
+import { entityName, translate } from './luis-values.js';
 import { parseReply, post } from './post.js';
 import type { Prediction, Service } from './service.js';
 import { azureKey, named, score, userTime } from './wire.js';
@@ -32,7 +32,7 @@ export async function predict(
       return {
         // An entity with a role is filed under the role's name, and only `type` says what it is.
         ...(role ? { entity: entityName(type), role } : { entity: key }),
-        value: mayBePrebuilt ? fromV3Value(entityName(type), value) : value,
+        value: mayBePrebuilt ? translate('fromV3', entityName(type), value) : value,
       };
     }),
   };

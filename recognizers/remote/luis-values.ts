@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
-// An entity's `value` is LUIS v2's resolution, whichever recognizer found it. LUIS v3 spells the same
-// facts another way; these are the translations, both ways.
+// A prebuilt entity has the same `value` whichever recognizer found it. Each version of LUIS's API spells
+// that value its own way; these are the translations.
 
 /** `builtin.datetimeV2.date` is an instance of the entity that a model calls `datetimeV2`. */
 export function entityName(type: string): string {
@@ -9,75 +9,75 @@ export function entityName(type: string): string {
   return name === 'currency' ? 'money' : name;
 }
 
-/** LUIS v2 gives a place no resolution; its kind is the end of its type. */
-export function placeValue(type: string, text: string): { type: string; value: string } | undefined {
-  const kind = /^builtin\.geographyV2\.(.+)/.exec(type)?.[1];
-  return kind === undefined ? undefined : { type: kind, value: text };
-}
+type Direction = 'fromV2' | 'toV2' | 'fromV3' | 'toV3';
 
-interface Translation {
-  toV2: z.ZodType;
-  toV3: z.ZodType;
-}
+/** A direction is left out where the value is spelled the same on both sides. */
+type Translation = Partial<Record<Direction, z.ZodType>>;
 
 const numeric = z.union([z.number(), z.string().transform((text) => parseFloat(text.replace(',', '.')))]);
-const numberInV3 = z.object({ value: numeric }).transform(({ value }) => value);
+const number = z.object({ value: numeric }).transform(({ value }) => value);
+const percent = (value: number): object => ({ value, unit: '%' });
 
-export const numberResolution = (value: number): { subtype: string; value: string } => ({
-  subtype: Number.isInteger(value) ? 'integer' : 'decimal',
-  value: String(value),
-});
-
+const amount = z.object({ value: numeric.nullable(), unit: z.string() });
 const quantity: Translation = {
-  toV2: z
+  fromV2: amount,
+  toV2: amount.transform(({ value, unit }) => ({ unit, value: value?.toString() ?? null })),
+  fromV3: z
     .object({ number: z.number().nullish(), units: z.string().optional(), unit: z.string().optional() })
-    .transform(({ number, units, unit }) => ({ unit: units ?? unit, value: number?.toString() ?? null })),
-  toV3: z
-    .object({ value: numeric.nullish(), unit: z.string() })
-    .transform(({ value, unit }) => ({ number: value ?? undefined, units: unit })),
+    .transform(({ number, units, unit }) => ({ value: number ?? null, unit: units ?? unit })),
+  toV3: amount.transform(({ value, unit }) => ({ number: value ?? undefined, units: unit })),
 };
 
 const verbatim: Translation = {
+  fromV2: z.object({ value: z.string() }).transform(({ value }) => value),
   toV2: z.string().transform((value) => ({ value })),
-  toV3: z.object({ value: z.string() }).transform(({ value }) => value),
 };
 
-const datetime: Translation = {
-  toV2: z
+const readings = z.object({ values: z.array(z.looseObject({ timex: z.string(), type: z.string() })) });
+const datetimeV2: Translation = {
+  fromV2: readings.transform(({ values }) => ({ type: values[0]?.type, values })),
+  toV2: readings,
+  fromV3: z
     .object({
       type: z.string(),
       values: z.array(z.object({ timex: z.string(), resolution: z.array(z.looseObject({})).default([{}]) })),
     })
     .transform(({ type, values }) => ({
-      values: values.flatMap(({ timex, resolution }) =>
-        resolution.map((reading) => ({ timex, type, ...reading })),
-      ),
+      type,
+      values: values.flatMap(({ timex, resolution }) => resolution.map((one) => ({ timex, type, ...one }))),
     })),
-  toV3: z
-    .object({ values: z.array(z.looseObject({ timex: z.string(), type: z.string() })) })
-    .transform(({ values }) => ({
+  toV3: readings.transform(({ values }) => {
+    const byTimex = new Map<string, object[]>();
+    for (const reading of values) {
+      const fields = Object.entries(reading).filter(([field]) => field !== 'timex' && field !== 'type');
+      byTimex.set(reading.timex, [...(byTimex.get(reading.timex) ?? []), Object.fromEntries(fields)]);
+    }
+    return {
       type: values[0]?.type,
-      values: [...new Set(values.map(({ timex }) => timex))].map((timex) => ({
-        timex,
-        resolution: values
-          .filter((reading) => reading.timex === timex)
-          .map((reading) =>
-            Object.entries(reading).filter(([field]) => field !== 'timex' && field !== 'type'),
-          )
-          .map((fields) => Object.fromEntries(fields)),
-      })),
-    })),
+      values: [...byTimex].map(([timex, resolution]) => ({ timex, resolution })),
+    };
+  }),
 };
 
 const position = z.object({ offset: numeric, relativeTo: z.string() });
 
 const translations = new Map<string, Translation>(
   Object.entries({
-    number: { toV2: z.number().transform(numberResolution), toV3: numberInV3 },
-    ordinal: { toV2: z.number().transform((value) => ({ value: String(value) })), toV3: numberInV3 },
-    percentage: { toV2: z.number().transform((value) => ({ value: `${value}%` })), toV3: numberInV3 },
-    ordinalV2: { toV2: position.transform((at) => ({ ...at, offset: String(at.offset) })), toV3: position },
-    datetimeV2: datetime,
+    number: {
+      fromV2: number,
+      toV2: z
+        .number()
+        .transform((n) => ({ subtype: Number.isInteger(n) ? 'integer' : 'decimal', value: `${n}` })),
+    },
+    ordinal: { fromV2: number, toV2: z.number().transform((n) => ({ value: `${n}` })) },
+    ordinalV2: { fromV2: position, toV2: position.transform((at) => ({ ...at, offset: `${at.offset}` })) },
+    percentage: {
+      fromV2: number.transform(percent),
+      toV2: number.transform((n) => ({ value: `${n}%` })),
+      fromV3: z.number().transform(percent),
+      toV3: number,
+    },
+    datetimeV2,
     age: quantity,
     dimension: quantity,
     money: quantity,
@@ -89,8 +89,5 @@ const translations = new Map<string, Translation>(
 );
 
 /** A value of a kind or shape that has no translation stays as it is. */
-export const fromV3Value = (prebuilt: string, value: unknown): unknown =>
-  translations.get(prebuilt)?.toV2.safeParse(value).data ?? value;
-
-export const toV3Value = (prebuilt: string, value: unknown): unknown =>
-  translations.get(prebuilt)?.toV3.safeParse(value).data ?? value;
+export const translate = (direction: Direction, prebuilt: string, value: unknown): unknown =>
+  translations.get(prebuilt)?.[direction]?.safeParse(value).data ?? value;

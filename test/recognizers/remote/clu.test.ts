@@ -43,20 +43,20 @@ const resolved = (kind, fields) => ({ resolutions: [{ resolutionKind: `${kind}Re
 
 it.each([
   [{ extraInformation: [{ extraInformationKind: 'ListKey', key: 'Large' }] }, 'Large'],
-  [resolved('Number', { numberKind: 'Decimal', value: 2.5 }), { subtype: 'decimal', value: '2.5' }],
-  [resolved('Number', { numberKind: 'Percent', value: 10 }), { value: '10%' }],
-  [resolved('Currency', { unit: 'Euro', value: 4 }), { unit: 'Euro', value: '4' }],
-  [resolved('Boolean', { value: false }), { value: false }],
-  [
-    resolved('Ordinal', { offset: '2', relativeTo: 'Start', value: '2' }),
-    { value: '2', offset: '2', relativeTo: 'start' },
-  ],
+  [resolved('Number', { numberKind: 'Decimal', value: 2.5 }), 2.5],
+  [resolved('Number', { numberKind: 'Percent', value: 10 }), { value: 10, unit: '%' }],
+  [resolved('Currency', { unit: 'Euro', value: 4 }), { unit: 'Euro', value: 4 }],
+  [resolved('Boolean', { value: false }), false],
+  [resolved('Ordinal', { offset: '2', relativeTo: 'Start', value: '2' }), 2],
   [
     {
       ...resolved('TemporalSpan', { timex: '2026-W02', begin: '2026-01-05', end: '2026-01-12' }),
       extraInformation: [{ extraInformationKind: 'EntitySubtype', value: 'datetime.daterange' }],
     },
-    { values: [{ timex: '2026-W02', type: 'daterange', start: '2026-01-05', end: '2026-01-12' }] },
+    {
+      type: 'daterange',
+      values: [{ timex: '2026-W02', type: 'daterange', start: '2026-01-05', end: '2026-01-12' }],
+    },
   ],
   [resolved('Novel', { size: 1 }), { resolutionKind: 'NovelResolution', size: 1 }],
 ])('resolves %j', async (fields, value) => {
@@ -80,7 +80,7 @@ describe.skipIf(!hasData)('recorded replies', () => {
         text: 'tomorrow',
         start: 33,
         end: 41,
-        value: { values: [{ timex: date, type: 'date', value: date }] },
+        value: { type: 'date', values: [{ timex: date, type: 'date', value: date }] },
         score: 1,
       },
     ]);

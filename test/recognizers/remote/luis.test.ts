@@ -96,18 +96,20 @@ describe.skipIf(!hasData)('recorded replies', () => {
       'dallas',
       'denver',
     ]);
-    expect(findEntity(composite, 'url').value).toEqual({ value: 'http://foo.com' });
+    expect(findEntity(composite, 'url').value).toBe('http://foo.com');
   });
 
   it('name prebuilt entities as the model does', async () => {
     const result = await play('v2-datetime');
+    expect(findEntities(result, 'number').map(({ value }) => value)).toEqual([2001, 201]);
+    expect(findEntity(result, 'dimension').value).toEqual({ value: 2001, unit: 'Inch' });
     expect(result.intents).toEqual([{ intent: 'Delivery', score: 0.6577236 }]);
     expect(findEntity(result, 'datetimeV2')).toEqual({
       entity: 'datetimeV2',
       text: 'February 2nd 2001',
       start: 15,
       end: 32,
-      value: { values: [{ timex: '2001-02-02', type: 'date', value: '2001-02-02' }] },
+      value: { type: 'date', values: [{ timex: '2001-02-02', type: 'date', value: '2001-02-02' }] },
       score: 1,
     });
   });
@@ -127,7 +129,7 @@ describe.skipIf(!hasData)('recorded replies', () => {
       value: 'jakarta',
     });
     expect(findEntity(result, 'ordinalV2', { role: 'startpos' }).value).toEqual({
-      offset: '-1',
+      offset: -1,
       relativeTo: 'end',
     });
   });
@@ -136,6 +138,7 @@ describe.skipIf(!hasData)('recorded replies', () => {
     const result = await play('v3-datetime');
     expect(findEntity(result, 'Airline')).toMatchObject({ text: 'delta', start: 7, end: 12, value: 'Delta' });
     expect(findEntity(result, 'datetimeV2').value).toEqual({
+      type: 'date',
       values: [{ timex: '2019-05-06', type: 'date', value: '2019-05-06' }],
     });
   });

@@ -1,0 +1,101 @@
+import type { Command } from 'commander';
+import { recognizeAll, splitIntoFolds, type Outcome } from '../../recognizers/evaluation/outcomes.js';
+import { summarize, type Report } from '../../recognizers/evaluation/report.js';
+import type { Scores } from '../../recognizers/evaluation/tally.js';
+import type { Model, Utterance } from '../../recognizers/models/model.js';
+import { loadModel, train } from './load.js';
+import { fraction, modelHelp, thresholdOption, wholeNumber } from './options.js';
+import { complain, print, table } from './output.js';
+
+interface Options {
+  threshold?: number;
+  folds: number;
+  minAccuracy?: number;
+}
+
+const shownConfusions = 10;
+
+export function addEvaluate(program: Command): void {
+  program
+    .command('evaluate')
+    .description('measure a model on a test file, or by cross-validation')
+    .argument('<model>', modelHelp)
+    .argument('[test]', 'labelled utterances, in any model format')
+    .addOption(thresholdOption())
+    .option('--folds <count>', 'for cross-validation, when there is no test file', wholeNumber(2, 100), 5)
+    .option('--min-accuracy <share>', 'fail below this intent accuracy, such as 0.9 or 90%', fraction)
+    .action(evaluate);
+}
+
+async function evaluate(
+  path: string,
+  testPath: string | undefined,
+  options: Options,
+  command: Command,
+): Promise<void> {
+  const model = await loadModel(path);
+  const isCrossValidation = testPath === undefined;
+  const rounds = isCrossValidation
+    ? splitIntoFolds(model, options.folds)
+    : [{ training: model, test: await loadTest(testPath, model) }];
+  let { threshold } = options;
+  const outcomes: Outcome[][] = [];
+  for (const { training, test } of rounds) {
+    // A fold's model is of no use later.
+    const recognizer = await train(training, { threshold, cacheDir: isCrossValidation ? false : undefined });
+    threshold = recognizer.threshold;
+    outcomes.push(await recognizeAll(recognizer, test));
+  }
+  const report = summarize(outcomes.flat(), model.entities, threshold ?? 0);
+  const folds = isCrossValidation ? rounds.length : null;
+  print(command, { folds, ...report }, describe(report, folds));
+
+  const { minAccuracy = 0 } = options;
+  if (report.accuracy < minAccuracy) {
+    throw new Error(
+      `the accuracy, ${Number(report.accuracy.toFixed(6))}, is below --min-accuracy ${minAccuracy}`,
+    );
+  }
+}
+
+async function loadTest(path: string, model: Model): Promise<Utterance[]> {
+  const { utterances } = await loadModel(path);
+  if (utterances.length === 0) throw new Error(`${path}: there are no utterances to test with`);
+  const known = new Set([...model.intents, 'None']);
+  const unknown = new Set(utterances.map(({ intent }) => intent).filter((intent) => !known.has(intent)));
+  if (unknown.size > 0)
+    complain(`warning: ${path}: the model lacks these intents: ${[...unknown].join(', ')}`);
+  const trained = new Set(model.utterances.map(({ text }) => text));
+  const seen = utterances.filter(({ text }) => trained.has(text)).length;
+  if (seen > 0)
+    complain(`warning: ${path}: the model was trained on ${seen} of these ${utterances.length} utterances`);
+  return utterances;
+}
+
+const percent = (share: number | null): string => (share === null ? '-' : `${(share * 100).toFixed(1)}%`);
+
+const scoreTable = (title: string, scores: Scores[]): string[] =>
+  table(
+    [title, 'Precision', 'Recall', 'F1', 'Examples'],
+    scores.map(({ name, precision, recall, f1, support }) => [
+      name,
+      ...[precision, recall, f1].map(percent),
+      `${support}`,
+    ]),
+  );
+
+function describe(report: Report, folds: number | null): string[] {
+  const confusions = report.confusions
+    .slice(0, shownConfusions)
+    .map(({ expected, predicted, count, example }) => [expected, predicted, `${count}`, example]);
+  return [
+    `${report.utterances} utterances${folds ? `, by ${folds}-fold cross-validation` : ''}`,
+    ...scoreTable('Intent', report.intents),
+    ...scoreTable('Entity', report.entities),
+    ...table(['Expected', 'Taken for', 'Times', 'Example'], confusions),
+    '',
+    `Intent accuracy: ${percent(report.accuracy)} at threshold ${report.threshold}`,
+    ...(report.entityF1 === null ? [] : [`Entity F1: ${percent(report.entityF1)}`]),
+    `Suggested threshold: ${report.suggested.threshold}, for an accuracy of ${percent(report.suggested.accuracy)}`,
+  ];
+}

@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { addEvaluate } from './evaluate.js';
+import { complain } from './output.js';
+import { addRecognize } from './recognize.js';
+import { addServeModel } from './serve-model.js';
+import { addTypes } from './types.js';
+
+// Every command's file is loaded for `--help`, so each imports what is heavy inside its action.
+const commands = [addRecognize, addEvaluate, addTypes, addServeModel];
+
+const { version } = createRequire(import.meta.url)('turnwise/package.json') as { version: string };
+
+const program = new Command('turnwise')
+  .description('Tools for turnwise bots and their language models.')
+  .version(version)
+  .option('--json', 'print the result as JSON')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: (message) => complain(message.replace(/^error: /, '')) });
+for (const add of commands) add(program);
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has seen enough.
+  if (error.code === 'EPIPE') return;
+  complain(error);
+  process.exitCode = 1;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  complain(error);
+  process.exitCode = 1;
+}

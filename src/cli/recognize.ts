@@ -1,0 +1,76 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import type { Entity, RecognizeOptions } from '../../recognizers/recognizer.js';
+import { loadModel, train } from './load.js';
+import { modelHelp, thresholdOption } from './options.js';
+import { oneLine, print, table } from './output.js';
+
+const shownIntents = 5;
+
+export function addRecognize(program: Command): void {
+  program
+    .command('recognize')
+    .description('show the intent and the entities of a text')
+    .argument('<model>', modelHelp)
+    .argument('<text...>', 'what a user might say')
+    .addOption(thresholdOption())
+    .option('--locale <tag>', "how numbers and dates are written (default: the model's culture)", parseLocale)
+    .option('--time-zone <zone>', 'an IANA name, or an offset such as +02:00 (default: UTC)', parseTimeZone)
+    .option('--now <time>', 'what "today" counts from, such as 2026-05-04T09:00Z', parseTime)
+    .action(recognize);
+}
+
+async function recognize(
+  path: string,
+  words: string[],
+  { threshold, ...options }: RecognizeOptions & { threshold?: number },
+  command: Command,
+): Promise<void> {
+  const recognizer = await train(await loadModel(path), { threshold });
+  const result = await recognizer.recognize(words.join(' '), options);
+  const intents = result.intents
+    .slice(0, shownIntents)
+    .map(({ intent, score }) => [intent, score.toFixed(3)]);
+  const isUnsure = result.intents[0]?.intent !== result.intent;
+  print(command, result, [
+    isUnsure ? `None (no intent reached the threshold, ${recognizer.threshold})` : oneLine(result.intent),
+    ...table(['Intent', 'Score'], intents),
+    ...table(['Entity', 'Text', 'Score', 'Value'], entityRows(result.entities)),
+  ]);
+}
+
+function entityRows(entities: Entity[], parents = ''): string[][] {
+  return entities.flatMap(({ entity, role, text, score, value, children = [] }) => [
+    [
+      `${parents}${entity}${role ? `:${role}` : ''}`,
+      text,
+      score.toFixed(3),
+      value === text ? '' : JSON.stringify(value),
+    ],
+    ...entityRows(children, `${parents}${entity}.`),
+  ]);
+}
+
+// A recognizer puts up with whatever a channel sends; on the command line a typo should not pass for a result.
+
+function parseLocale(tag: string): string {
+  try {
+    return new Intl.Locale(tag).toString();
+  } catch {
+    throw new InvalidArgumentError('Give a language tag such as en-GB.');
+  }
+}
+
+function parseTimeZone(timeZone: string): string {
+  if (/^[+-](0\d|1[0-4]):[0-5]\d$/.test(timeZone)) return timeZone;
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
+  } catch {
+    throw new InvalidArgumentError('Give a name such as Europe/Berlin, or an offset such as +02:00.');
+  }
+}
+
+function parseTime(text: string): Date {
+  const time = new Date(text);
+  if (/^\d{4}-\d\d-\d\dT.+(Z|[+-]\d\d:\d\d)$/.test(text) && !Number.isNaN(time.getTime())) return time;
+  throw new InvalidArgumentError('Give an ISO 8601 time with its offset, such as 2026-05-04T09:00Z.');
+}
