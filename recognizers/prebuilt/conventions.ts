@@ -8,6 +8,9 @@ export interface Conventions {
   language: string;
   decimalMark: '.' | ',';
   dayFirst: boolean;
+  yearFirst: boolean;
+  /** Whether "9:30" may be in the evening, as it may wherever English is spoken. */
+  twelveHours: boolean;
 }
 
 function supported(locale: string): string {
@@ -25,11 +28,15 @@ const known = new LRUCache<string, Conventions>({
     const locale = supported(tag);
     const order = new Intl.DateTimeFormat(locale).formatToParts(0).map((part) => part.type);
     const half = new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).format(0.5);
+    const { language } = new Intl.Locale(locale);
+    const { hour12 } = new Intl.DateTimeFormat(locale, { hour: 'numeric' }).resolvedOptions();
     return {
       locale,
-      language: new Intl.Locale(locale).language,
+      language,
       decimalMark: half.includes(',') ? ',' : '.',
       dayFirst: order.indexOf('day') < order.indexOf('month'),
+      yearFirst: order.indexOf('year') < order.indexOf('day'),
+      twelveHours: language === 'en' || hour12 === true,
     };
   },
 });

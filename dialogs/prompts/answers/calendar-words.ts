@@ -1,0 +1,58 @@
+import { LRUCache } from 'lru-cache';
+import { conventionsOf } from '../../../recognizers/prebuilt/conventions.js';
+import { promptWording } from '../wording.js';
+import type { AnswerContext } from './answer.js';
+import { longest, phrase, type Found } from './phrases.js';
+import type { Tokens } from './tokens.js';
+
+type Kind = 'months' | 'weekdays' | 'days';
+
+const fromIntl = new LRUCache<string, Record<Kind, Record<string, number>>>({
+  max: 100,
+  memoMethod: (locale) => {
+    const names = (
+      count: number,
+      part: 'month' | 'weekday',
+      options: Intl.DateTimeFormatOptions = {},
+    ): Record<string, number> => {
+      const format = new Intl.DateTimeFormat(locale, {
+        [part]: 'long',
+        ...options,
+        timeZone: 'UTC',
+        calendar: 'gregory',
+      });
+      return Object.fromEntries(
+        Array.from({ length: count }, (_, index) => {
+          // 2024 began on a Monday.
+          const day = part === 'month' ? Date.UTC(2024, index) : Date.UTC(2024, 0, index + 1);
+          return [
+            format.formatToParts(day).find(({ type }) => type === part)?.value ?? '',
+            index + 1,
+          ] as const;
+        }).filter(([name]) => /\p{L}/u.test(name)),
+      );
+    };
+    const relative = new Intl.RelativeTimeFormat(locale, { numeric: 'auto' });
+    const days = [-2, -1, 0, 1, 2].map((offset) => [relative.format(offset, 'day'), offset] as const);
+    // Hindi has one word for yesterday and tomorrow.
+    const distinct = days.filter(([word]) => days.filter(([other]) => other === word).length === 1);
+    return {
+      // Many languages decline a month's name after a day.
+      months: { ...names(12, 'month'), ...names(12, 'month', { day: 'numeric' }) },
+      weekdays: names(7, 'weekday'),
+      days: Object.fromEntries(distinct),
+    };
+  },
+});
+
+/** A month, a weekday or a word like "tomorrow". For a language with no built-in wording, `Intl` knows them too. */
+export function calendarWord(
+  kind: Kind,
+  tokens: Tokens,
+  at: number,
+  context: AnswerContext,
+): Found<number> | undefined {
+  const { locale, language } = conventionsOf(context.locale);
+  const own = phrase(context.wording[kind], tokens, at);
+  return language in promptWording ? own : longest(own, phrase(fromIntl.memo(locale)[kind], tokens, at));
+}

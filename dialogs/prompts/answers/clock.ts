@@ -1,0 +1,102 @@
+import { conventionsOf } from '../../../recognizers/prebuilt/conventions.js';
+import type { AnswerContext } from './answer.js';
+import { readNumeral } from './numerals.js';
+import { phrase, skip, type Found } from './phrases.js';
+import { isWord, type Tokens } from './tokens.js';
+
+export type DayPart = 'am' | 'pm' | 'night';
+
+/** As written, so it may not exist. */
+export interface Clock {
+  hour: number;
+  minute: number;
+  second: number;
+  /** The minutes of "quarter to". They apply once it is known which half of the day the hour is in. */
+  shift: number;
+  /** Whether the hour is of the 24-hour clock, even with nothing else said. */
+  certain: boolean;
+}
+
+export function readDayPart(
+  tokens: Tokens,
+  at: number,
+  { wording }: AnswerContext,
+): Found<DayPart> | undefined {
+  for (const value of ['am', 'pm', 'night'] as const) {
+    const found = phrase(wording[value], tokens, at);
+    if (found) return { value, end: found.end };
+  }
+  return undefined;
+}
+
+function readHour(tokens: Tokens, at: number, context: AnswerContext): Found<number[]> | undefined {
+  const digits = /^(\d\d?)(?:[:.](\d\d)(?::(\d\d(?:\.\d+)?))?)?$/.exec(tokens[at]?.text ?? '');
+  if (digits) return { value: digits.slice(1).filter(Boolean).map(Number), end: at + 1 };
+  // Read alone, so that "tres y media" is not 3.5.
+  const word = isWord(tokens[at])
+    ? (phrase(context.wording.numbers, tokens, at) ?? readNumeral(tokens, at, context))
+    : undefined;
+  const whole = word?.value === 20 ? readNumeral(tokens, at, context) : word;
+  return whole && Number.isInteger(whole.value) ? { value: [whole.value], end: whole.end } : undefined;
+}
+
+/** Whether a part of the day follows, as in "4pm" and "4 in the afternoon". */
+function dayPartFollows(tokens: Tokens, at: number, context: AnswerContext): boolean {
+  const second = skip(context.wording.fillers, tokens, at);
+  return [at, second, skip(context.wording.fillers, tokens, second)].some((start) =>
+    readDayPart(tokens, start, context),
+  );
+}
+
+/** "16:30", "at 4", "4pm", "16h30", "quarter to five" or "noon". A bare number is no time. */
+export function readClock(tokens: Tokens, at: number, context: AnswerContext): Found<Clock> | undefined {
+  const { wording, locale } = context;
+  const iso = tokens[at]?.text === 't' && tokens[at].glued;
+  const lead = iso ? at + 1 : skip(wording.at, tokens, at);
+  const before = phrase(wording.beforeHour, tokens, lead);
+  const start = before?.end ?? lead;
+  const named = phrase(wording.namedHours, tokens, start);
+  const found = named ? { value: [named.value], end: named.end } : readHour(tokens, start, context);
+  if (!found) return undefined;
+
+  const text = tokens[start]?.text ?? '';
+  const [hour = 0, , second = 0] = found.value;
+  let [, minute] = found.value;
+  let end = skip(wording.hourMarks, tokens, found.end);
+  const marked = end > found.end;
+  if (marked && minute === undefined && /^\d\d$/.test(tokens[end]?.text ?? ''))
+    minute = Number(tokens[end++]?.text);
+  const after = minute === undefined ? phrase(wording.afterHour, tokens, end) : undefined;
+  end = skip(wording.oClock, tokens, after?.end ?? end);
+
+  const framed = start > at || end > found.end;
+  if (!framed && !named && !text.includes(':') && !dayPartFollows(tokens, end, context)) return undefined;
+  // Even where clocks run to 24, people say "4 Uhr" for 16:00; from 7 on, the written hour is meant.
+  const written =
+    (marked || minute !== undefined) && hour >= 7 && !before && !conventionsOf(locale).twelveHours;
+  const certain = iso || named !== undefined || hour > 12 || text.startsWith('0') || written;
+  return {
+    value: { hour, minute: minute ?? 0, second, shift: before?.value ?? after?.value ?? 0, certain },
+    end,
+  };
+}
+
+/** "UTC", "GMT+2", or the end of an ISO time. */
+export function readOffset(tokens: Tokens, at: number): Found<string> | undefined {
+  const [first, sign, digits] = [0, 1, 2].map((offset) => tokens[at + offset]?.text ?? '');
+  if (first === 'z' && tokens[at]?.glued) return { value: 'UTC', end: at + 1 };
+  if (first !== 'utc' && first !== 'gmt') return undefined;
+  const offset = `${sign ?? ''}${digits ?? ''}`;
+  return /^[+-](0?\d|1[0-4])(:?[0-5]\d)?$/.test(offset)
+    ? { value: offset, end: at + 3 }
+    : { value: 'UTC', end: at + 1 };
+}
+
+/** The hour of the 24-hour clock, which is 24 or more in the night after the day that was named. */
+export function hourOf({ hour, certain }: Clock, part: DayPart | undefined): number | 'either' | 'none' {
+  if (part === undefined) return certain ? hour : 'either';
+  if (part === 'am') return hour > 12 ? 'none' : certain ? hour : hour % 12;
+  if (hour > 12) return hour;
+  if (part === 'pm') return hour === 0 ? 'none' : (hour % 12) + 12;
+  return hour % 12 < 5 ? (hour % 12) + 24 : hour + 12;
+}

@@ -1,0 +1,143 @@
+import { roleAt, type AnswerContext } from './answer.js';
+import { readNumeral, readOrdinal } from './numerals.js';
+import { longest, phrase, skip, type Found, type Reader } from './phrases.js';
+import { isPause, isWord, tokenize, type Tokens } from './tokens.js';
+import { isTypoOf } from './typo.js';
+
+export interface Option<Value = unknown> {
+  value: Value;
+  label: string;
+  synonyms?: readonly string[];
+}
+
+/** Words that point at options. */
+export interface Mention {
+  /** The indexes of all the options that they could mean. */
+  fits: number[];
+  /** A `number` is a bare one, which beside a name is more likely a quantity. */
+  by: 'name' | 'position' | 'number';
+}
+
+interface Name {
+  index: number;
+  words: Tokens;
+}
+
+/** How well words fit a name; the best fit hides the others. */
+const rank = { whole: 3, part: 2, typo: 1 };
+
+function namesOf(options: readonly Option[]): Name[] {
+  return options.flatMap(({ label, synonyms = [] }, index) =>
+    [label, ...synonyms].map((name) => ({ index, words: tokenize(name).filter((token) => !isPause(token)) })),
+  );
+}
+
+/** Follows a name from its word `from`, as far as the answer does. */
+function follow(
+  words: Tokens,
+  from: number,
+  tokens: Tokens,
+  at: number,
+  context: AnswerContext,
+): Found<number> | undefined {
+  let [end, count, typos, telling] = [at, 0, 0, false];
+  for (const word of words.slice(from)) {
+    let next = end;
+    while (count > 0 && isPause(tokens[next])) next++;
+    const typed = tokens[next]?.text ?? '';
+    const spelled = /^\d+$/.test(word.text) ? readNumeral(tokens, next, context) : undefined;
+    if (typed === word.text) end = next + 1;
+    else if (spelled?.value === Number(word.text) && (count > 0 || words.length > 1)) end = spelled.end;
+    else if (isTypoOf(typed, word.text) && !roleAt(tokens, next, context.wording))
+      [end, typos] = [next + 1, typos + 1];
+    else break;
+    count++;
+    telling ||= isWord(word) && (count > 1 || word.text.length > 2) && !roleAt([word], 0, context.wording);
+  }
+  const whole = count > 0 && count === words.length;
+  // "Smoking" is no short form of "No smoking".
+  const negative = (): boolean => words.some((_, index) => phrase(context.wording.negations, words, index));
+  if (!whole && (!telling || negative())) return undefined;
+  return { value: typos > 0 ? rank.typo : whole ? rank.whole : rank.part, end };
+}
+
+function readName(
+  names: Name[],
+  tokens: Tokens,
+  at: number,
+  context: AnswerContext,
+): Found<Mention & { whole: boolean }> | undefined {
+  const found = names.flatMap(({ index, words }) =>
+    words.flatMap((_, from) => {
+      const fit = follow(words, from, tokens, at, context);
+      return fit ? [{ index, ...fit }] : [];
+    }),
+  );
+  const [best] = found.sort((a, b) => b.end - a.end || b.value - a.value);
+  if (!best) return undefined;
+  const fits = found
+    .filter(({ end, value }) => end === best.end && value === best.value)
+    .map(({ index }) => index);
+  return { value: { fits: [...new Set(fits)], by: 'name', whole: best.value === rank.whole }, end: best.end };
+}
+
+/** Reads a name, part of one, a position ("option 2", "the last") or a bare number. */
+export function mentionsOf(options: readonly Option[], context: AnswerContext): Reader<Mention> {
+  const { wording } = context;
+  const names = namesOf(options);
+  const position = (place: number): number[] => {
+    const index = place < 0 ? options.length + place : place - 1;
+    return index in options ? [index] : [];
+  };
+  const named = (test: (words: Tokens, at: number) => boolean): number[] => [
+    ...new Set(names.filter(({ words }) => words.some((_, at) => test(words, at))).map(({ index }) => index)),
+  ];
+  // Among "2 nights" and "5 nights", or "Gate 5" and "Gate 7", a number is not a place in the list.
+  const numbersAreNames = (): boolean =>
+    options.some(({ label }) => /^\P{L}*\d+(?!\d*[.)] )/u.test(label)) ||
+    options.every(({ label }) => /(?<!\d)\d\d?(?!\d)/.test(label));
+
+  function readPosition(tokens: Tokens, at: number): Found<Mention> | undefined {
+    const ordinal = readOrdinal(tokens, at, wording);
+    if (ordinal) {
+      const end = skip(wording.option, tokens, ordinal.end);
+      const same =
+        end > ordinal.end
+          ? []
+          : named((words, at) => readOrdinal(words, at, wording)?.value === ordinal.value);
+      return { value: { fits: [...new Set([...position(ordinal.value), ...same])], by: 'position' }, end };
+    }
+    const bare = readNumeral(tokens, at, context);
+    const marked = bare ? undefined : phrase(wording.option, tokens, at);
+    const number = marked
+      ? readNumeral(tokens, marked.end + (tokens[marked.end]?.text === '.' ? 1 : 0), context)
+      : bare;
+    if (!number || (tokens[at]?.glued && tokens[at - 1]?.text === '-' && at === 1)) return undefined;
+    // The "une" of "une pizza" counts nothing.
+    if (!marked && phrase(wording.articles, tokens, at) && isWord(tokens[number.end])) return undefined;
+
+    const same = named(
+      (words, at) =>
+        readNumeral(words, at, context)?.value === number.value && !phrase(wording.articles, words, at),
+    );
+    const place = position(number.value);
+    const byName = numbersAreNames();
+    const fits = marked
+      ? [...place, ...(byName || place.length === 0 ? same : [])]
+      : [...(byName ? [] : place), ...same];
+    // Where "option 2" could be the label "2" as well as the second in the list, both stay, and the user is asked.
+    return { value: { fits: [...new Set(fits)], by: marked ? 'position' : 'number' }, end: number.end };
+  }
+
+  return (tokens, at) => {
+    const name = readName(names, tokens, at, context);
+    const place = readPosition(tokens, at);
+    const found = name?.value.whole ? longest<Mention>(name, place) : longest<Mention>(place, name);
+    if (found !== name || !found) return found;
+    // "The red one".
+    const noun = phrase(wording.option, tokens, found.end);
+    const ends =
+      noun && !readNumeral(tokens, noun.end, context) && !readName(names, tokens, found.end, context);
+    return ends ? { ...found, end: noun.end } : found;
+  };
+}

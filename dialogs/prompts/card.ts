@@ -1,0 +1,43 @@
+import type { core, ZodType } from 'zod';
+import { zoneOf } from '../../recognizers/prebuilt/conventions.js';
+import type { DialogContext } from '../dialog.js';
+import { escapeText } from '../escape-text.js';
+import type { Verdict } from './answers/answer.js';
+import { coerceInputs, isRecord } from './coerce-inputs.js';
+import type { Asking } from './prompt-dialog.js';
+
+/** The label of the input with that id, wherever in the card it is. */
+function labelOf(node: unknown, id: string): string | undefined {
+  if (typeof node !== 'object' || node === null) return undefined;
+  if (isRecord(node) && node.id === id && typeof node.label === 'string') return node.label;
+  return Object.values(node)
+    .map((child) => labelOf(child, id))
+    .find((label) => label !== undefined);
+}
+
+function describe({ path: [field], message }: core.$ZodIssue, card: object): string {
+  // A label is the card's own Markdown, but a message may quote what was submitted.
+  const name = field === undefined ? undefined : (labelOf(card, String(field)) ?? escapeText(String(field)));
+  return name === undefined ? escapeText(message) : `${name}: ${escapeText(message)}`;
+}
+
+export function askCard<Value>(ctx: DialogContext, card: object, schema: ZodType<Value>): Asking<Value> {
+  return {
+    question: { attachments: [{ contentType: 'application/vnd.microsoft.card.adaptive', content: card }] },
+    sentOnce: true,
+    accepts: ({ value }) => isRecord(value),
+    judge: ({ value }, { timeZone, wording }) => {
+      if (!isRecord(value)) return { problem: wording.needCard };
+      // The schema may refine asynchronously, which is outside work.
+      const parse = async (): Promise<Verdict<Value>> => {
+        const parsed = await schema.safeParseAsync(coerceInputs(schema, value, zoneOf(timeZone)), {
+          error: ({ input }) => (input === undefined ? wording.needInput : undefined),
+        });
+        if (parsed.success) return { value: parsed.data };
+        const problems = new Set(parsed.error.issues.map((issue) => describe(issue, card)));
+        return { problem: [...problems].slice(0, 10).join('\n\n'), refused: true };
+      };
+      return ctx.step('parse', parse, { readOnly: true });
+    },
+  };
+}

@@ -1,0 +1,131 @@
+import type { PromptWording } from '../wording.js';
+import { counting, each, friendlySigns, list, noSigns, yesSigns } from './lists.js';
+
+export const es: PromptWording = {
+  fillers: list(`${friendlySigns}
+    por favor|porfa|gracias|muchas gracias|hola|buenos días|buenas tardes|pues|eh|ah|entonces|solo|mejor|ahora|ya
+    yo|me|mi|nos|nosotros|lo|le|el|la|los|las|un|una|eso|esto|ese|esa|este|esta|que|también
+    es|son|sea|sean|será|serán|sería|serían|somos|seremos|fue|era|hay|tengo|tenemos|va|viene|parece|queda
+    quiero|queremos|quisiera|querría|gustaría|necesito|necesitamos|prefiero|elijo|escojo|me quedo con|vamos|voy
+    dame|deme|ponme|pon|ponlo|digamos|reserva|reservar|recuérdame|salgo|vence|fecha|total|de edad
+    a|al|de|del|en|con|para|por`),
+  negations: list('no|nunca|jamás|ni|tampoco|sin|nada|ninguno|ninguna|excepto|salvo|en vez de|en lugar de'),
+  doubts:
+    list(`quizá|quizás|tal vez|a lo mejor|puede|probablemente|posiblemente|creo|supongo|depende|no sé|no lo sé
+    ni idea|no estoy seguro|no estoy segura|da igual|entiendo|no hay problema|broma|🤔|🤷
+    pero|aunque|solo si|siempre que|o|espera|espere|luego|momento|un segundo|un poco|un par|unos|unas
+    aproximadamente|alrededor|sobre|casi|más|menos|máximo|mínimo|entre|antes|después|hasta|cada|todos los|veces
+    cuál|cuándo|cuánto|cuántos|cuántas|cómo|dónde|quién|por qué|qué es|puedo`),
+  and: list('y|e|&|+'),
+
+  yes: list('sí|s|sip|afirmativo'),
+  agreements: list(`${yesSigns}
+    vale|ok|okay|claro|de acuerdo|por supuesto|desde luego|correcto|exacto|cierto|perfecto|bien|muy bien|bueno
+    genial|dale|venga|adelante|hazlo|confirmo|confirmar|acepto|así es|eso es|cómo no|por qué no|listo`),
+  no: list(`${noSigns}
+    no|n|nop|nunca|jamás|negativo|claro que no|por supuesto que no|desde luego que no|para nada|ni hablar
+    de ninguna manera|en absoluto|todavía no|aún no|no lo hagas|no está bien|no es correcto|incorrecto|falso
+    no estoy de acuerdo`),
+
+  numbers: {
+    ...counting(
+      `cero, uno|una|un, dos, tres, cuatro, cinco, seis, siete, ocho, nueve, diez, once, doce, trece, catorce, quince,
+      dieciséis, diecisiete, dieciocho, diecinueve, veinte, veintiuno|veintiuna|veintiún, veintidós, veintitrés,
+      veinticuatro, veinticinco, veintiséis, veintisiete, veintiocho, veintinueve`,
+      0,
+    ),
+    ...counting('treinta, cuarenta, cincuenta, sesenta, setenta, ochenta, noventa', 30, 10),
+    ...counting(
+      `cien|ciento, doscientos|doscientas, trescientos|trescientas, cuatrocientos|cuatrocientas, quinientos|quinientas,
+      seiscientos|seiscientas, setecientos|setecientas, ochocientos|ochocientas, novecientos|novecientas`,
+      100,
+      100,
+    ),
+    'media docena': 6,
+  },
+  multipliers: { ...each('docena|docenas', 12), ...each('mil|k', 1e3), ...each('millón|millones', 1e6) },
+  ordinals: {
+    ...counting(`primero|primera|primer, segundo|segunda, tercero|tercera|tercer, cuarto|cuarta, quinto|quinta,
+      sexto|sexta, séptimo|séptima, octavo|octava, noveno|novena, décimo|décima`),
+    ...counting('último|última, penúltimo|penúltima', -1, -1),
+  },
+  ordinalEndings: list('º|ª|°|ro|ra|do|da|er|to|ta'),
+  minus: list('menos'),
+  decimalPoint: list('coma|punto'),
+  andAHalf: list('y medio|y media'),
+
+  option: list('opción|opciones|número|números|#'),
+  all: list('todo|todos|todas'),
+  none: list('ninguno|ninguna|nada'),
+  except: list('excepto|salvo|menos|sin'),
+  through: list('a|al|hasta|-'),
+
+  months: counting(`enero|ene, febrero|feb, marzo|mar, abril|abr, mayo|may, junio|jun, julio|jul, agosto|ago,
+    septiembre|setiembre|sep|sept, octubre|oct, noviembre|nov, diciembre|dic`),
+  weekdays: counting('lunes|lun, martes, miércoles|mié, jueves|jue, viernes|vie, sábado|sáb, domingo|dom'),
+  days: counting(
+    'anteayer|antier|antes de ayer, ayer|anoche, hoy|esta mañana|esta tarde|esta noche, mañana, pasado mañana',
+    -2,
+  ),
+  beforeDay: list('el|día|el día'),
+  withinDate: list('de|del'),
+  shifts: counting('pasado|pasada, este|esta, próximo|próxima|que viene|siguiente', -1),
+  durations: {
+    ...each('segundos', { minutes: 1 / 60 }),
+    ...each('minuto|minutos|min', { minutes: 1 }),
+    ...each('cuarto de hora', { minutes: 15 }),
+    ...each('media hora', { minutes: 30 }),
+    ...each('hora|horas|h', { minutes: 60 }),
+    ...each('día|días', { days: 1 }),
+    ...each('semana|semanas', { days: 7 }),
+    ...each('mes|meses', { months: 1 }),
+    ...each('año|años', { months: 12 }),
+  },
+  articles: list('un|una'),
+  directions: { ...each('en|dentro de', 1), hace: -1 },
+  countingFrom: list('después de|después del|a partir de|a partir del'),
+  now: list('ahora|ahora mismo'),
+
+  at: list('a las|a la|para las'),
+  hourMarks: list('h|hs|horas'),
+  oClock: list('en punto'),
+  beforeHour: {},
+  afterHour: {
+    ...counting('y cinco, y diez, y cuarto|y quince, y veinte, y veinticinco, y media|y treinta', 5, 5),
+    ...counting('menos cinco, menos diez, menos cuarto, menos veinte, menos veinticinco', -5, -5),
+  },
+  namedHours: { ...each('mediodía|12 del mediodía|doce del mediodía', 12), medianoche: 24 },
+  am: list('am|a.m|de la mañana|por la mañana|en la mañana|esta mañana|madrugada'),
+  pm: list('pm|p.m|de la tarde|por la tarde|en la tarde|esta tarde'),
+  night: list('noche|esta noche|anoche'),
+
+  yesLabel: 'Sí',
+  noLabel: 'No',
+  pickSeveral: 'Puedes elegir varias, por ejemplo "1 y 2".',
+  unsure: 'Necesito una respuesta clara.',
+  negated: 'Dime lo que sí quieres, por favor.',
+  several: 'Eso puede significar varias cosas. Da una sola respuesta, por favor.',
+  invalid: 'No puedo aceptar esa respuesta.',
+  needText: 'Escribe tu respuesta, por favor.',
+  needYesOrNo: 'Responde sí o no, por favor.',
+  needNumber: 'Responde con un solo número, por favor.',
+  needNumberLike: (example) => `Escribe el número así, por favor: ${example}`,
+  needChoice: 'Elige entre las opciones, por favor.',
+  needOneOf: (labels) => `Eso encaja con más de una opción: ${labels}.`,
+  choiceGone: 'Esa opción ya no está disponible.',
+  needDate: 'Indica una fecha, por ejemplo "mañana" o "9 de mayo".',
+  needDay: 'Necesito el día exacto.',
+  needDateTime: 'Indica un día y una hora, por ejemplo "mañana a las 15:00".',
+  needTime: 'También necesito la hora exacta, por ejemplo "15:00".',
+  needAmOrPm: 'Indica si es de la mañana, de la tarde o de la noche.',
+  noSuchDate: 'Esa fecha no existe.',
+  noSuchTime: 'Esa hora no existe.',
+  wrongWeekday: (date) => `El día de la semana no coincide con la fecha, que es ${date}.`,
+  aroundMidnight: 'Eso puede caer en dos días distintos. Indica el día con una hora como "23:59" o "01:00".',
+  skippedTime: 'Esa hora no existe ese día, porque se adelantan los relojes.',
+  repeatedTime: (first, second) =>
+    `Esa hora se repite, porque se atrasan los relojes. Di "${first}" para la primera o "${second}" para la segunda.`,
+  needAttachment: 'Adjunta un archivo, por favor.',
+  needCard: 'Rellena la tarjeta y envíala, por favor.',
+  needInput: 'Es obligatorio.',
+};

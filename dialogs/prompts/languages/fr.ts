@@ -1,0 +1,135 @@
+import type { PromptWording } from '../wording.js';
+import { counting, each, friendlySigns, list, noSigns, yesSigns } from './lists.js';
+
+const teens = 'dix, onze|et onze, douze, treize, quatorze, quinze, seize, dix-sept, dix-huit, dix-neuf';
+const after = (tens: string): string => teens.replace(/^|, |\|/g, `$&${tens} `);
+
+export const fr: PromptWording = {
+  fillers: list(`${friendlySigns}
+    s'il vous plaît|s'il te plaît|svp|stp|merci|merci beaucoup|bonjour|salut|euh|ah|oh|ben|eh bien|alors|donc
+    juste|seulement|plutôt|en fait|aussi|maintenant|je|j'|nous|on|me|m'|moi|mon|ma|il|y|en|ce|c'|ça|cela|que
+    le|la|les|l'|un|une|celui|celle|est|sont|sommes|sera|serons|serait|était|ai|avons|a|va|ira|faut|faudrait
+    veux|voudrais|voulons|aimerais|souhaite|préfère|prends|prend|prendre|vais|choisis|besoin|convient|pars
+    disons|mettez|mets|donnez|donne|allons|partons|réserver|rappelle|date|total|de|d'|du|des|au|pour|avec|sur`),
+  negations: list("non|ne|n'|pas|jamais|ni|sans|sauf|rien|aucun|aucune|au lieu de|plutôt que"),
+  doubts:
+    list(`peut-être|probablement|sans doute|crois|pense|suppose|dépend|sais|pas sûr|pas sûre|aucune idée|bof
+    peu importe|comprends|pas de problème|pas de souci|blague|🤔|🤷
+    mais|si|à condition|ou|attends|attendez|plus tard|moment|instant|une seconde|un peu
+    environ|vers|presque|à peu près|plus|moins|maximum|minimum|trop|entre|avant|après|jusqu'|depuis|chaque|tous les|fois
+    quoi|quel|quelle|lequel|laquelle|quand|combien|comment|pourquoi|qui|est-ce|puis-je|dois-je`),
+  and: list('et|&|+'),
+
+  yes: list('oui|o|ouais|ouaip|mais oui|affirmatif'),
+  agreements: list(`${yesSigns}
+    ok|okay|d'accord|bien sûr|bien entendu|absolument|certainement|tout à fait|exactement|exact|correct|parfait
+    bien|très bien|bon|super|volontiers|avec plaisir|entendu|ça marche|ça me va|c'est ça|vas-y|allez-y|allons-y
+    confirme|confirmer|accepte|pourquoi pas`),
+  no: list(`${noSigns}
+    non|n|nan|mais non|jamais|négatif|pas du tout|absolument pas|certainement pas|surtout pas|bien sûr que non
+    pas question|pas maintenant|pas encore|pas vraiment|pas d'accord|ne suis pas d'accord|ne veux pas|faux
+    incorrect|n'est pas correct|n'est pas bon|n'est pas ça|refuse`),
+
+  numbers: {
+    ...counting('zéro, un|une, deux, trois, quatre, cinq, six, sept, huit, neuf', 0),
+    ...counting(teens.replace('|et onze', ''), 10),
+    ...counting(
+      'vingt, trente, quarante, cinquante, soixante, septante, quatre-vingt|quatre-vingts|huitante, nonante',
+      20,
+      10,
+    ),
+    ...counting(after('soixante'), 70),
+    ...counting(after('quatre-vingt'), 90),
+    'demi-douzaine': 6,
+  },
+  multipliers: {
+    ...each('douzaine|douzaines', 12),
+    ...each('cent|cents', 100),
+    ...each('mille|k', 1e3),
+    ...each('million|millions', 1e6),
+    ...each('milliard|milliards', 1e9),
+  },
+  ordinals: {
+    ...counting(`premier|première, deuxième|second|seconde, troisième, quatrième, cinquième, sixième, septième,
+      huitième, neuvième, dixième`),
+    ...counting('dernier|dernière, avant-dernier|avant-dernière', -1, -1),
+  },
+  ordinalEndings: list('er|re|ère|e|ème|nd|nde'),
+  minus: list('moins'),
+  decimalPoint: list('virgule'),
+  andAHalf: list('et demi|et demie'),
+
+  option: list('option|options|numéro|numéros|n°|choix|#'),
+  all: list('tout|tous|toutes'),
+  none: list('aucun|aucune|rien'),
+  except: list('sauf|à part|excepté|sans'),
+  through: list("à|au|jusqu'à|-"),
+
+  months: counting(`janvier|janv, février|févr|fév, mars, avril|avr, mai, juin, juillet|juil, août,
+    septembre|sept, octobre|oct, novembre|nov, décembre|déc`),
+  weekdays: counting('lundi|lun, mardi, mercredi|mer, jeudi|jeu, vendredi|ven, samedi|sam, dimanche|dim'),
+  days: counting("avant-hier, hier, aujourd'hui|ce matin|cet après-midi|ce soir, demain, après-demain", -2),
+  beforeDay: list('le'),
+  withinDate: [],
+  shifts: counting('dernier|dernière|passé|passée, ce|cette, prochain|prochaine', -1),
+  durations: {
+    ...each('secondes', { minutes: 1 / 60 }),
+    ...each('minute|minutes|min|mn', { minutes: 1 }),
+    ...each("quart d'heure|quarts d'heure", { minutes: 15 }),
+    ...each('demi-heure', { minutes: 30 }),
+    ...each('heure|heures|h', { minutes: 60 }),
+    ...each('jour|jours', { days: 1 }),
+    ...each('semaine|semaines', { days: 7 }),
+    ...each('mois', { months: 1 }),
+    ...each('an|ans|année|années', { months: 12 }),
+  },
+  articles: list('un|une'),
+  directions: { dans: 1, 'il y a': -1 },
+  countingFrom: list('après|à partir de'),
+  now: list('maintenant|tout de suite'),
+
+  at: list('à'),
+  hourMarks: list('h|heure|heures'),
+  oClock: list('pile'),
+  beforeHour: {},
+  afterHour: {
+    ...counting('cinq, dix, et quart|quinze, vingt, vingt-cinq, et demie|et demi|trente', 5, 5),
+    ...counting('moins cinq, moins dix, moins le quart, moins vingt, moins vingt-cinq', -5, -5),
+    'quarante-cinq': 45,
+  },
+  namedHours: { midi: 12, minuit: 24 },
+  am: list('matin|matinée|ce matin'),
+  pm: list('après-midi|cet après-midi'),
+  night: list('soir|soirée|ce soir|nuit'),
+
+  yesLabel: 'Oui',
+  noLabel: 'Non',
+  pickSeveral: 'Vous pouvez en choisir plusieurs, par exemple « 1 et 2 ».',
+  unsure: "J'ai besoin d'une réponse claire.",
+  negated: 'Dites-moi plutôt ce que vous voulez.',
+  several: 'Cela peut vouloir dire plusieurs choses. Merci de donner une seule réponse.',
+  invalid: 'Je ne peux pas accepter cette réponse.',
+  needText: "Merci d'écrire votre réponse.",
+  needYesOrNo: 'Merci de répondre par oui ou par non.',
+  needNumber: 'Merci de répondre par un seul nombre.',
+  needNumberLike: (example) => `Merci d'écrire le nombre ainsi : ${example}`,
+  needChoice: 'Merci de choisir parmi les options.',
+  needOneOf: (labels) => `Cela correspond à plusieurs options : ${labels}.`,
+  choiceGone: "Cette option n'est plus disponible.",
+  needDate: 'Indiquez une date, par exemple « demain » ou « 9 mai ».',
+  needDay: "J'ai besoin du jour exact.",
+  needDateTime: 'Indiquez un jour et une heure, par exemple « demain à 15 h ».',
+  needTime: "J'ai aussi besoin de l'heure exacte, par exemple « 15 h ».",
+  needAmOrPm: "Précisez si c'est le matin, l'après-midi ou le soir.",
+  noSuchDate: "Cette date n'existe pas.",
+  noSuchTime: "Cette heure n'existe pas.",
+  wrongWeekday: (date) => `Le jour de la semaine ne correspond pas à la date, qui est le ${date}.`,
+  aroundMidnight:
+    'Cela peut tomber sur deux jours. Indiquez le jour avec une heure comme « 23:59 » ou « 01:00 ».',
+  skippedTime: "Cette heure n'existe pas ce jour-là, à cause du passage à l'heure d'été.",
+  repeatedTime: (first, second) =>
+    `Cette heure revient deux fois, à cause du passage à l'heure d'hiver. Dites « ${first} » pour la première ou « ${second} » pour la seconde.`,
+  needAttachment: 'Merci de joindre un fichier.',
+  needCard: "Merci de remplir la carte et de l'envoyer.",
+  needInput: 'Ce champ est obligatoire.',
+};

@@ -1,0 +1,16 @@
+/** Phrases between bars, over as many lines as they need. */
+export const list = (phrases: string): string[] => phrases.split(/[|\n]/).flatMap((one) => one.trim() || []);
+
+/** Gives every phrase the same value. */
+export const each = <Value>(phrases: string, value: Value): Record<string, Value> =>
+  Object.fromEntries(list(phrases).map((phrase) => [phrase, value]));
+
+/** Counts along groups between commas: `counting('one, two|both')` is `{ one: 1, two: 2, both: 2 }`. */
+export const counting = (groups: string, first = 1, step = 1): Record<string, number> =>
+  Object.fromEntries(
+    groups.split(',').flatMap((group, index) => Object.entries(each(group, first + index * step))),
+  );
+
+export const yesSigns = '👍|👌|✅|✔|☑|🆗';
+export const noSigns = '👎|❌|🚫|✖|⛔';
+export const friendlySigns = '🙂|😊|😀|😃|😄|🙏|❤|🎉|:)|:-)';

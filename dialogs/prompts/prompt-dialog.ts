@@ -1,0 +1,137 @@
+import { Dialog, type DialogContext, type When } from '../dialog.js';
+import { MisuseError, TooManyAttemptsError } from '../errors.js';
+import type { Message, Reply } from '../message.js';
+import type { AnswerContext, Problem, Verdict } from './answers/answer.js';
+import { validate, type Validator } from './validate.js';
+
+export interface PromptOptions<Value> {
+  /** Said in place of the built-in explanation when an answer is not understood. */
+  retry?: Reply;
+  /** How many answers to try before throwing `TooManyAttemptsError`. No limit by default. */
+  attempts?: number;
+  /** Runs once for each answer that was understood, and never on replay. */
+  validate?: Validator<Value>;
+  /** For all attempts together. Then the prompt throws `TimeoutError`. */
+  timeoutMs?: number;
+  /** What "help" says at this question. */
+  help?: Reply;
+  /** Change it when the question's meaning changes, so that live conversations are asked again. */
+  version?: string | number;
+}
+
+/** One attempt at a question: what to send, and how to read the answer. */
+export interface Asking<Value> {
+  question: Reply;
+  judge: (
+    message: Message,
+    context: AnswerContext & { partial?: string },
+  ) => Verdict<Value> | Promise<Verdict<Value>>;
+  /** By default, whatever `judge` finds a value in. `false` leaves it to repair to tell answers from digressions. */
+  accepts?: false | ((message: Message) => boolean);
+  /** The question stays open on the screen, so a failed attempt does not send it again. */
+  sentOnce?: boolean;
+}
+
+export const textOf = (reply: Reply): string | undefined => (typeof reply === 'string' ? reply : reply.text);
+
+export class PromptDialog<Value> extends Dialog<Value> {
+  override readonly asksOneQuestion = true;
+  override readonly version: string;
+
+  constructor(
+    kind: string,
+    private readonly options: PromptOptions<Value>,
+    private readonly prepare: (ctx: DialogContext) => Asking<Value> | Promise<Asking<Value>>,
+  ) {
+    super();
+    const { attempts = 1, timeoutMs = 1, version } = options;
+    if (!(attempts >= 1 && Math.floor(attempts) === attempts)) {
+      throw new MisuseError(`prompt.${kind}: attempts must be a whole number from 1 up, not ${attempts}.`);
+    }
+    if (!(timeoutMs > 0 && Number.isFinite(timeoutMs))) {
+      throw new MisuseError(
+        `prompt.${kind}: timeoutMs must be a positive number, not ${timeoutMs}. Leave it out for no limit.`,
+      );
+    }
+    this.version = version === undefined ? kind : `${kind}:${version}`;
+  }
+
+  async run(ctx: DialogContext): Promise<Value> {
+    const { attempts = Infinity, retry, help } = this.options;
+    let start: Partial<Problem> = {};
+    if (ctx.forwarded) {
+      const verdict = await this.#read(ctx, await this.prepare(ctx), await ctx.receive('forwarded'));
+      if ('value' in verdict) return verdict.value;
+      // It was not meant as an answer, so only what was understood of it deserves a comment.
+      if (verdict.refused || verdict.partial) start = verdict;
+    }
+    const timeout = await this.#deadline(ctx);
+
+    return ctx.loop<Partial<Problem> & { failed: number }, Value>(
+      'attempt',
+      { ...start, failed: 0 },
+      async (ctx, last) => {
+        const asking = await this.prepare(ctx);
+        const { question } = asking;
+        if (last.problem !== undefined)
+          ctx.send(last.refused || last.failed === 0 ? last.problem : (retry ?? last.problem));
+        if (last.failed === 0 || !asking.sentOnce) ctx.send(question);
+
+        const understood = async (message: Message): Promise<boolean> =>
+          'value' in (await asking.judge(message, contextOf(ctx, asking, message, last.partial)));
+        const accepts = asking.accepts === false ? undefined : (asking.accepts ?? understood);
+        const message = await ctx.receive('answer', { question, help, accepts, timeout });
+        const verdict = await this.#read(ctx, asking, message, last.partial);
+        if ('value' in verdict) return { done: verdict.value };
+
+        const failed = last.failed + 1;
+        if (failed >= attempts) throw new TooManyAttemptsError(failed);
+        return { next: { ...verdict, failed } };
+      },
+    );
+  }
+
+  async #deadline(ctx: DialogContext): Promise<When | undefined> {
+    const { timeoutMs } = this.options;
+    if (timeoutMs === undefined) return undefined;
+    return {
+      at: await ctx.step('deadline', ({ now }) => new Date(now.getTime() + timeoutMs), { readOnly: true }),
+    };
+  }
+
+  async #read(
+    ctx: DialogContext,
+    asking: Asking<Value>,
+    message: Message,
+    partial?: string,
+  ): Promise<Verdict<Value>> {
+    const context = contextOf(ctx, asking, message, partial);
+    const verdict = await asking.judge(message, context);
+    const validator = this.options.validate;
+    if (!validator || 'problem' in verdict) return verdict;
+    const checked = await ctx.step(
+      'validate',
+      (step) => validate(verdict.value, validator, step, context.wording),
+      {
+        readOnly: true,
+      },
+    );
+    return 'value' in checked ? checked : { ...checked, refused: true };
+  }
+}
+
+function contextOf(
+  ctx: DialogContext,
+  { question }: Asking<unknown>,
+  { locale, timeZone, timestamp }: Message,
+  partial?: string,
+): AnswerContext & { partial?: string } {
+  return {
+    locale,
+    timeZone,
+    now: timestamp,
+    wording: ctx.language.prompts,
+    question: textOf(question),
+    partial,
+  };
+}

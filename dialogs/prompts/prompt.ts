@@ -1,0 +1,96 @@
+import type { ZodType } from 'zod';
+import type { Dialog } from '../dialog.js';
+import type { Attachment, Reply } from '../message.js';
+import { judgeConfirm } from './answers/confirm.js';
+import { judgeDateTime } from './answers/date-time.js';
+import { judgeDate, type Lean } from './answers/date.js';
+import { judgeNumber } from './answers/number.js';
+import { askCard } from './card.js';
+import { askChoice, askMultiChoice, optionsOf, withButtons, type Choice } from './choices.js';
+import { PromptDialog, type PromptOptions } from './prompt-dialog.js';
+
+export type { Choice, PromptOptions };
+
+export interface DatePromptOptions<Value> extends PromptOptions<Value> {
+  /** Which way an open date such as "Friday" points; `future` by default. */
+  lean?: Lean;
+}
+
+/** Dialogs that ask one question until they get a usable answer. */
+export const prompt = {
+  /** Any text that is not blank, trimmed. */
+  text(question: Reply, options: PromptOptions<string> = {}): Dialog<string> {
+    return new PromptDialog<string>('text', options, () => ({
+      question,
+      accepts: false,
+      judge: ({ text }, { wording }) =>
+        text.trim() === '' ? { problem: wording.needText } : { value: text.trim() },
+    }));
+  },
+
+  confirm(question: Reply, options: PromptOptions<boolean> = {}): Dialog<boolean> {
+    return new PromptDialog('confirm', options, ({ language: { prompts } }) => ({
+      question: withButtons(question, [prompts.yesLabel, prompts.noLabel]),
+      judge: ({ text }, context) => judgeConfirm(text, context),
+    }));
+  },
+
+  number(question: Reply, options: PromptOptions<number> = {}): Dialog<number> {
+    return new PromptDialog('number', options, () => ({
+      question,
+      judge: ({ text }, context) => judgeNumber(text, context),
+    }));
+  },
+
+  choice<const Value extends string | number>(
+    question: Reply,
+    choices: readonly Choice<Value>[],
+    options: PromptOptions<NoInfer<Value>> = {},
+  ): Dialog<Value> {
+    const offered = optionsOf('choice', choices);
+    return new PromptDialog('choice', options, (ctx) => askChoice(ctx, question, offered));
+  },
+
+  /** Any number of the choices, in the order that they were shown. "None" gives an empty array. */
+  multiChoice<const Value extends string | number>(
+    question: Reply,
+    choices: readonly Choice<Value>[],
+    options: PromptOptions<NoInfer<Value>[]> = {},
+  ): Dialog<Value[]> {
+    const offered = optionsOf('multiChoice', choices);
+    return new PromptDialog('multiChoice', options, (ctx) => askMultiChoice(ctx, question, offered));
+  },
+
+  /** `YYYY-MM-DD` in the user's time zone. */
+  date(question: Reply, options: DatePromptOptions<string> = {}): Dialog<string> {
+    return new PromptDialog('date', options, () => ({
+      question,
+      judge: ({ text }, context) => judgeDate(text, { ...context, lean: options.lean }),
+    }));
+  },
+
+  dateTime(question: Reply, options: DatePromptOptions<Date> = {}): Dialog<Date> {
+    return new PromptDialog('dateTime', options, () => ({
+      question,
+      judge: ({ text }, context) => judgeDateTime(text, { ...context, lean: options.lean }),
+    }));
+  },
+
+  /** The attachments of a message that has at least one. */
+  attachment(question: Reply, options: PromptOptions<Attachment[]> = {}): Dialog<Attachment[]> {
+    return new PromptDialog<Attachment[]>('attachment', options, () => ({
+      question,
+      judge: ({ attachments }, { wording }) =>
+        attachments.length > 0 ? { value: attachments } : { problem: wording.needAttachment },
+    }));
+  },
+
+  /** Sends an Adaptive Card and gives what it submits, converted to the schema's types and checked by it. */
+  card<Value>(
+    card: object,
+    schema: ZodType<Value>,
+    options: PromptOptions<NoInfer<Value>> = {},
+  ): Dialog<Value> {
+    return new PromptDialog('card', options, (ctx) => askCard(ctx, card, schema));
+  },
+};

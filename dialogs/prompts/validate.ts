@@ -1,0 +1,29 @@
+import type { ZodType } from 'zod';
+import type { StepContext } from '../dialog.js';
+import { escapeText } from '../escape-text.js';
+import type { Verdict } from './answers/answer.js';
+import type { PromptWording } from './wording.js';
+
+/** A string refuses the answer and is shown to the user; `false` refuses it with a built-in message. */
+type Objection = string | boolean | undefined;
+
+/** A schema's output becomes the answer, and its first message is shown when it fails. */
+export type Validator<Value> =
+  ZodType<Value> | ((value: Value, step: StepContext) => Objection | Promise<Objection>);
+
+export async function validate<Value>(
+  value: Value,
+  validator: Validator<Value>,
+  step: StepContext,
+  wording: PromptWording,
+): Promise<Verdict<Value>> {
+  if (typeof validator === 'function') {
+    const objection = await validator(value, step);
+    if (objection === undefined || objection === true) return { value };
+    return { problem: objection === false || objection === '' ? wording.invalid : objection };
+  }
+  const parsed = await validator.safeParseAsync(value);
+  return parsed.success
+    ? { value: parsed.data }
+    : { problem: escapeText(parsed.error.issues[0]?.message ?? wording.invalid) };
+}
