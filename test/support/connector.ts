@@ -141,9 +141,9 @@ export class Connector {
     };
     if (status === 'reset') response.destroy();
     else if (status !== 'hang') {
-      response
-        .writeHead(status, { 'content-type': 'application/json', ...headers })
-        .end(JSON.stringify(body));
+      // Not chained: once restify is loaded, every server's `writeHead` may return nothing.
+      response.writeHead(status, { 'content-type': 'application/json', ...headers });
+      response.end(JSON.stringify(body));
     }
     this.#events.emit('request');
   }
