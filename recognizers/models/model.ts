@@ -1,10 +1,11 @@
 /** A language model as its author wrote it, whichever file format it came from. */
 export interface Model {
-  /** Lower case, such as `en-us`; absent when the file declares none. */
+  /** Lower case, such as `en-us`; absent when neither the file nor its name declares one. */
   culture?: string;
   /** Includes `None` only where the file declares it. */
   intents: string[];
   utterances: Utterance[];
+  /** An entity found in several ways, say learned and from a list, has a definition for each, the learned one first. */
   entities: EntityDefinition[];
   patterns: Pattern[];
   phraseLists: PhraseList[];
@@ -36,6 +37,7 @@ export type EntityDefinition = { name: string; roles: string[] } & (
       features: string[];
     }
   | { kind: 'list'; items: { value: string; synonyms: string[] }[] }
+  /** `pattern` compiles with the flags `iu`. */
   | { kind: 'regex'; pattern: string }
   /** `type` is LUIS's name for it, such as `datetimeV2`. */
   | { kind: 'prebuilt'; type: string }

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import type { Draft } from '../draft.js';
+import { ModelError } from '../model-error.js';
+import { readClu, readCluUtterances } from './clu.js';
+import { addRow } from './jsonl.js';
+import { readLuisUtterances } from './luis-utterances.js';
+import { readLuis } from './luis.js';
+import { parseJson } from './parse-json.js';
+import { isRecord, Section } from './shapes.js';
+
+export async function readJson(draft: Draft, file: string, text: string): Promise<void> {
+  const json = await parseJson(draft.reading, file, text);
+  if (Array.isArray(json)) return readUtteranceArray(draft, file, json);
+  const root = isRecord(json) ? json : {};
+  const section = new Section(draft.reading, file, root);
+  if ('assets' in root) return readClu(draft, section);
+  if (['luis_schema_version', 'intents', 'utterances'].some((key) => key in root))
+    return readLuis(draft, section);
+  if (Array.isArray(root.LabeledTestSetUtterances))
+    return readUtteranceArray(draft, file, root.LabeledTestSetUtterances);
+  if ('text' in root || 'intent' in root) return addRow(draft, section.place, root);
+  throw new ModelError(
+    section.place,
+    'rasa_nlu_data' in root
+      ? "Rasa's old JSON format is not supported: convert it to YAML with `rasa data convert nlu`"
+      : 'not a model: a LUIS export has "intents" and "utterances", and a CLU export has "assets"',
+  );
+}
+
+/** LUIS's batch tests, CLU's utterance files and a `.jsonl` file's rows differ only in their labels. */
+function readUtteranceArray(draft: Draft, file: string, utterances: unknown[]): Promise<void> {
+  const section = new Section(draft.reading, file, { utterances });
+  const labelsHave = (key: string): boolean =>
+    utterances.some(
+      (item) =>
+        isRecord(item) &&
+        Array.isArray(item.entities) &&
+        isRecord(item.entities[0]) &&
+        key in item.entities[0],
+    );
+  if (labelsHave('startPos')) return readLuisUtterances(draft, section, 'utterances', false);
+  if (labelsHave('start'))
+    return section.each('utterances', z.unknown(), (row, place) => addRow(draft, place, row));
+  return readCluUtterances(draft, section, 'utterances');
+}
