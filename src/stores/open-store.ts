@@ -1,4 +1,7 @@
 import { MemoryStore } from './memory-store.js';
+import { postgresDriver } from './postgres/postgres-driver.js';
+import { redisDriver } from './redis/redis-driver.js';
+import { ServerStore } from './server/server-store.js';
 import { SqliteStore } from './sqlite/sqlite-store.js';
 import type { Store } from './store.js';
 
@@ -18,6 +21,12 @@ export async function openStore(url: string): Promise<Store> {
       return new MemoryStore();
     case 'sqlite':
       return SqliteStore.open(rest);
+    case 'postgres':
+    case 'postgresql':
+      return ServerStore.open(text, postgresDriver);
+    case 'redis':
+    case 'rediss':
+      return ServerStore.open(text, redisDriver);
     default:
       // Only a sure scheme is quoted: any other part may be a password.
       throw new Error(

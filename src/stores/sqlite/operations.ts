@@ -1,11 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { REMEMBERED_IDS } from '../limits.js';
+import { FORGET_EVERY, REMEMBERED_IDS } from '../limits.js';
 import type { Change, CommitResult, Conversation, InboxEntry, Lease, StoredValue } from '../store.js';
 import type { Operations } from './protocol.js';
 import type { Statements } from './statements.js';
-
-/** Old ids are dropped this many at a time: finding them is a scan, which is cheaper than another index. */
-const FORGET_EVERY = 100;
 
 /** Each method runs inside its group's transaction, and decides on `lost` or `conflict` before it writes. */
 export class SqliteOperations implements Operations {

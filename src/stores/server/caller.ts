@@ -1,0 +1,89 @@
+import { checkLayout } from '../layout.js';
+import type { Connection, Driver, Reply } from './driver.js';
+
+/** Timers may fire a millisecond early. */
+const TIMER_SLACK_MS = 2;
+
+/**
+ * Gives each call a time limit that the server enforces too. A command can sit in the network long after
+ * its sender gave up, and an old commit that then landed would undo newer ones. So each carries a deadline,
+ * and a call whose fate is unknown does not reject until that has passed: rejected means over.
+ */
+export class Caller {
+  /** The server's clock minus `performance.now()`, never overestimated. The machines' clocks need not agree. */
+  #offset = -Infinity;
+  readonly #running = new Set<Promise<unknown>>();
+  #closed: Promise<void> | undefined;
+
+  constructor(private readonly driver: Driver) {}
+
+  async call(
+    timeoutMs: number,
+    send: (connection: Connection, deadline: number) => Promise<Reply>,
+  ): Promise<unknown> {
+    if (this.#closed) throw new Error('it is closed.');
+    const running = this.#attempt(timeoutMs, send);
+    this.#running.add(running);
+    try {
+      const reply = await running;
+      checkLayout(reply.layout);
+      if (reply.late) throw new Error(`the call did not reach it within ${timeoutMs} ms.`);
+      return reply.value;
+    } finally {
+      this.#running.delete(running);
+    }
+  }
+
+  /** Calls already made are finished first. */
+  close(): Promise<void> {
+    return (this.#closed ??= Promise.allSettled(this.#running).then(() => this.driver.close()));
+  }
+
+  #attempt(
+    timeoutMs: number,
+    send: (connection: Connection, deadline: number) => Promise<Reply>,
+  ): Promise<Reply> {
+    const end = performance.now() + timeoutMs - TIMER_SLACK_MS;
+    let held: Connection | undefined;
+    let expired = false;
+    let failure: unknown;
+    const release = (suspect: boolean): void => {
+      held?.release(suspect);
+      held = undefined;
+    };
+
+    return new Promise((resolve, reject: (error: unknown) => void) => {
+      const expire = (): void => {
+        expired = true;
+        reject(failure ?? new Error(`no answer within ${timeoutMs} ms.`));
+        release(true);
+      };
+      // If this process was the one that stalled, the answer is waiting, and is read before `setImmediate`.
+      const timer = setTimeout(() => setImmediate(expire), timeoutMs);
+
+      const exchange = async (): Promise<void> => {
+        held = await this.driver.connect();
+        if (expired) return release(false);
+        const sentAt = performance.now();
+        const reply = await send(held, end + this.#offset);
+        this.#learnOffset(reply.clock - performance.now(), reply.clock - sentAt);
+        clearTimeout(timer);
+        release(false);
+        resolve(reply);
+      };
+      exchange().catch((error: unknown) => {
+        failure = error;
+        const over = !held || this.driver.isAnswer(error);
+        // After a failover, an answer such as "read-only" is cured only by connecting anew.
+        release(true);
+        if (!over) return;
+        clearTimeout(timer);
+        reject(error);
+      });
+    });
+  }
+
+  #learnOffset(atLeast: number, atMost: number): void {
+    if (this.#offset < atLeast || this.#offset > atMost) this.#offset = atLeast;
+  }
+}
