@@ -62,8 +62,8 @@ export class PromptDialog<Value> extends Dialog<Value> {
     if (ctx.forwarded) {
       const verdict = await this.#read(ctx, await this.prepare(ctx), await ctx.receive('forwarded'));
       if ('value' in verdict) return verdict.value;
-      // It was not meant as an answer, so only what was understood of it deserves a comment.
-      if (verdict.refused || verdict.partial) start = verdict;
+      // It was not meant as an answer, so it gets a comment only if it was one and was refused.
+      start = verdict.refused ? verdict : { partial: verdict.partial };
     }
     const timeout = await this.#deadline(ctx);
 
@@ -116,7 +116,7 @@ export class PromptDialog<Value> extends Dialog<Value> {
         readOnly: true,
       },
     );
-    return 'value' in checked ? checked : { ...checked, refused: true };
+    return 'value' in checked ? checked : { ...checked, refused: true, partial: verdict.partial };
   }
 }
 

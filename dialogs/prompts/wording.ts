@@ -43,12 +43,15 @@ export interface PromptWording {
   /** The "to" of "1 to 3". */
   through: Phrases;
 
+  /** May also stand around a date or a time: "due on". */
+  dateFillers: Phrases;
   /** January is 1. */
   months: Table;
   /** Monday is 1. */
   weekdays: Table;
   /** Days from today. */
   days: Table;
+  holidays: Table<{ month: number; day: number }>;
   /** The "the" of "the 15th". */
   beforeDay: Phrases;
   /** The "of" of "9th of May". */

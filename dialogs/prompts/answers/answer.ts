@@ -21,7 +21,7 @@ export interface Problem {
   refused?: boolean;
 }
 
-export type Verdict<Value> = { value: Value } | Problem;
+export type Verdict<Value> = { value: Value; partial?: string } | Problem;
 
 type Role = 'doubt' | 'negation' | 'filler' | 'echo' | 'unknown';
 
@@ -30,8 +30,8 @@ export type Piece<Value> = { start: number; end: number } & (
   { role: 'value'; value: Value } | { role: Role }
 );
 
-/** No single value takes this long to say, and the limit bounds the work. */
-const maxLength = 1000;
+/** No answer takes this long to say, and the limits bound the work. */
+const limit = { characters: 1000, tokens: 100 };
 
 export function roleAt(
   tokens: Tokens,
@@ -42,6 +42,8 @@ export function roleAt(
   return longest<Role>(
     meaning(tokens[at]?.text === '?' ? sign : phrase(wording.doubts, tokens, at), 'doubt'),
     meaning(phrase(wording.negations, tokens, at), 'negation'),
+    // "At 3" is a time, whatever was asked.
+    meaning(phrase(wording.at, tokens, at), 'unknown'),
     ...[wording.fillers, wording.and, wording.yes, wording.agreements].map((phrases) =>
       meaning(phrase(phrases, tokens, at), 'filler'),
     ),
@@ -49,25 +51,32 @@ export function roleAt(
   );
 }
 
-function echoes(token: Token | undefined, question = ''): boolean {
-  const stem = (word = ''): string => word.replace(/(?<=...)(e?s|e?n|e)$/, '');
-  return isWord(token) && tokenize(question).some(({ text }) => stem(text) === stem(token?.text));
-}
+const none: readonly string[] = [];
+
+const stem = (token: Token | undefined): string | undefined =>
+  token?.text.replace(/(?<=...)(e?s|e?n|e)$/, '');
 
 /** Accounts for every token, taking the longest reading at each point; a value wins a tie. */
-export function split<Value>(tokens: Tokens, read: Reader<Value>, context: AnswerContext): Piece<Value>[] {
+export function split<Value>(
+  tokens: Tokens,
+  read: Reader<Value>,
+  { wording, question = '' }: AnswerContext,
+  moreFillers: readonly string[] = none,
+): Piece<Value>[] {
   const pieces: Piece<Value>[] = [];
+  let asked: Set<string | undefined> | undefined;
   for (let start = 0; start < tokens.length; start = pieces.at(-1)?.end ?? Infinity) {
     const found = read(tokens, start);
-    const other = roleAt(tokens, start, context.wording);
+    const other = longest<Role>(
+      meaning(phrase(moreFillers, tokens, start), 'filler'),
+      roleAt(tokens, start, wording),
+    );
     if (found && found.end >= (other?.end ?? 0)) pieces.push({ role: 'value', start, ...found });
     else if (other) pieces.push({ role: other.value, start, end: other.end });
-    else
-      pieces.push({
-        role: echoes(tokens[start], context.question) ? 'echo' : 'unknown',
-        start,
-        end: start + 1,
-      });
+    else {
+      asked ??= new Set(tokenize(question).filter(isWord).map(stem));
+      pieces.push({ role: asked.has(stem(tokens[start])) ? 'echo' : 'unknown', start, end: start + 1 });
+    }
   }
   return pieces;
 }
@@ -99,8 +108,8 @@ export function judge<Value>(
   need: string,
   attempt: (tokens: Tokens, context: AnswerContext) => Verdict<Value> | undefined,
 ): Verdict<Value> {
-  if (text.length > maxLength) return { problem: need };
-  const tokens = tokenize(text);
+  const tokens = text.length > limit.characters ? undefined : tokenize(text);
+  if (!tokens || tokens.length > limit.tokens) return { problem: need };
   const verdict = attempt(tokens, context);
   if (verdict || conventionsOf(context.locale).language === 'en') return verdict ?? { problem: need };
   const english = attempt(tokens, { ...context, wording: promptWording.en });

@@ -2,7 +2,7 @@ import { conventionsOf } from '../../../recognizers/prebuilt/conventions.js';
 import type { AnswerContext } from './answer.js';
 import { calendarWord } from './calendar-words.js';
 import { readNumeral, readOrdinal } from './numerals.js';
-import { longest, skip, type Found } from './phrases.js';
+import { longest, phrase, skip, type Found } from './phrases.js';
 import { isDigits, isWord, type Tokens } from './tokens.js';
 
 /** As written, so it may not exist. A year under 100 lacks its century. */
@@ -74,9 +74,9 @@ function readDayFirst(tokens: Tokens, at: number, context: AnswerContext): Found
   const afterWeekday =
     conventionsOf(context.locale).language !== 'en' && calendarWord('weekdays', tokens, at - 1, context);
   const pronoun = isWord(tokens[start]) && day.value === 1 && !readOrdinal(tokens, start, context.wording);
-  return (start > at || ordinal || afterWeekday) && !pronoun
-    ? { value: { day: day.value }, end: day.end }
-    : undefined;
+  // "The second Friday" counts Fridays.
+  if (pronoun || calendarWord('weekdays', tokens, day.end, context)) return undefined;
+  return start > at || ordinal || afterWeekday ? { value: { day: day.value }, end: day.end } : undefined;
 }
 
 function readMonthFirst(tokens: Tokens, at: number, context: AnswerContext): Found<CalendarDate> | undefined {
@@ -96,5 +96,10 @@ export function readCalendarDate(
   at: number,
   context: AnswerContext,
 ): Found<CalendarDate> | undefined {
-  return longest(readDayFirst(tokens, at, context), readMonthFirst(tokens, at, context));
+  const holiday = phrase(context.wording.holidays, tokens, at);
+  return longest(
+    readDayFirst(tokens, at, context),
+    readMonthFirst(tokens, at, context),
+    holiday && withYear(holiday.value, tokens, holiday.end, context),
+  );
 }

@@ -23,12 +23,12 @@ export function withoutOptionWords<Value>(
   return pieces.filter(({ role, start }) => role !== 'unknown' || !phrase(wording.option, tokens, start));
 }
 
-/** "2 pizzas" and "hangar 3" hold a number that is no place in the list. */
+/** "2 pizzas", "hangar 3" and "second class" hold a number that is no place in the list. */
 export function hasQuantity(pieces: Piece<Mention | string>[]): boolean {
   const kinds = pieces.map((piece) =>
     piece.role === 'value' && typeof piece.value === 'object' ? piece.value.by : piece.role,
   );
-  return /number,(name|echo)|name,number/.test(kinds.join());
+  return /number,(name|echo)|name,number|ordinal,name/.test(kinds.join());
 }
 
 export function whichOne(

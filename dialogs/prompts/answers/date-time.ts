@@ -13,10 +13,14 @@ export interface DateTimeContext extends DateContext {
 
 const dayKeys = ['date', 'weekday', 'daysAway', 'fromNow', 'week', 'month', 'year', 'wholeMonth'] as const;
 
-/** An answer that names no day completes the previous one. */
-function completed(parts: TimeParts, partial: string | undefined): TimeParts {
-  if (partial === undefined || dayKeys.some((key) => key in parts) || parts.now) return parts;
-  const earlier = JSON.parse(partial) as TimeParts;
+/** What earlier answers gave. With `dayUnclear`, they spoke of a day that could not be read. */
+type Earlier = TimeParts & { dayUnclear?: true };
+
+const namesDay = (parts: TimeParts): boolean => dayKeys.some((key) => key in parts);
+
+/** An answer that names no day completes the earlier ones. */
+function completed(parts: TimeParts, earlier: Earlier): Earlier {
+  if (namesDay(parts) || (parts.now && !parts.clock)) return parts;
   return { ...earlier, ...(parts.clock?.certain && { dayPart: undefined }), ...parts };
 }
 
@@ -37,7 +41,7 @@ function inZone(wall: DateTime, zone: Zone, { wording }: AnswerContext): Verdict
   return first && second ? { problem: wording.repeatedTime(first, second) } : { value: local.toJSDate() };
 }
 
-function resolve(parts: TimeParts, direction: 1 | -1, context: AnswerContext): Verdict<Date> {
+function resolve(parts: Earlier, direction: 1 | -1, context: AnswerContext): Verdict<Date> {
   const { wording } = context;
   const { clock, dayPart } = parts;
   const zone = zoneOf(parts.zone ?? context.timeZone);
@@ -54,27 +58,40 @@ function resolve(parts: TimeParts, direction: 1 | -1, context: AnswerContext): V
   const from = passed ? today.plus({ days: direction }) : today;
   const day = resolveDay(parts, { today, from, direction }, context);
   if (day && 'problem' in day) return day;
+  if (!day && parts.dayUnclear) return { problem: wording.needDateTime };
 
-  if (hour === 'none') return { problem: wording.noSuchTime };
+  // The day is fixed now, so that "tomorrow" stays the same day if the time comes after midnight.
+  const date = day && { year: day.value.year, month: day.value.month, day: day.value.day };
+  const partial = JSON.stringify({ date });
+  if (hour === 'none') return { problem: wording.noSuchTime, partial };
   if (!known) {
-    // The day is fixed now, so that "tomorrow" stays the same day if the time comes after midnight.
-    const date = day && { year: day.value.year, month: day.value.month, day: day.value.day };
-    const partial = JSON.stringify({ date, clock, dayPart, zone: parts.zone });
-    return { problem: clock ? wording.needAmOrPm : wording.needTime, partial };
+    const problem = clock ? wording.needAmOrPm : wording.needTime;
+    return { problem, partial: JSON.stringify({ date, clock, dayPart, zone: parts.zone }) };
   }
-  if (!day) return inZone(wallTime(from, hour % 24, clock), zone, context);
   // "Midnight tonight" is plain, but "midnight on Friday" is either end of the day.
-  const tonight = parts.daysAway === 0 && now.hour >= 5;
-  if (hour >= 24 && !tonight) return { problem: wording.aroundMidnight };
-  return inZone(wallTime(day.value, hour, clock), zone, context);
+  const tonight = day?.value.equals(today) && now.hour >= 5;
+  if (day && hour >= 24 && !tonight) return { problem: wording.aroundMidnight, partial };
+  const wall = day ? wallTime(day.value, hour, clock) : wallTime(from, hour % 24, clock);
+  return { ...inZone(wall, zone, context), partial };
 }
 
 /** A time with no day is the next one, or with `lean: 'past'` the latest. */
 export function judgeDateTime(text: string, timeContext: DateTimeContext): Verdict<Date> {
   const { lean, partial, wording } = timeContext;
-  return judge(withOffsetApart(text), timeContext, wording.needDateTime, (tokens, context) => {
+  const earlier = JSON.parse(partial ?? '{}') as Earlier;
+  // Once the day is known, a bare number can only be the hour.
+  const whole =
+    earlier.date && /^\s*\d\d?\s*$/.test(text) ? `${wording.at[0] ?? ''} ${text}` : withOffsetApart(text);
+
+  const verdict = judge(whole, timeContext, wording.needDateTime, (tokens, context) => {
     const parts = readParts(tokens, context, context.wording.needDateTime);
-    if (!parts || 'problem' in parts) return parts;
-    return resolve(completed(parts.value, partial), lean === 'past' ? -1 : 1, context);
+    if (!parts) return undefined;
+    const read =
+      'problem' in parts
+        ? parts
+        : resolve(completed(parts.value, earlier), lean === 'past' ? -1 : 1, context);
+    // Otherwise "3pm", said after "Friday or Saturday", would be taken for today.
+    return { partial: JSON.stringify({ dayUnclear: true }), ...read };
   });
+  return { partial, ...verdict };
 }

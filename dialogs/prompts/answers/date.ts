@@ -23,7 +23,7 @@ export function readParts(
   need: string,
 ): Verdict<TimeParts> | undefined {
   const { wording } = context;
-  const pieces = split(tokens, timeParts(context), context);
+  const pieces = split(tokens, timeParts(context), context, wording.dateFillers);
   const all = valuesOf(pieces);
   if (all.length === 0) return undefined;
   const parts = merge(all);

@@ -14,8 +14,8 @@ export interface Option<Value = unknown> {
 export interface Mention {
   /** The indexes of all the options that they could mean. */
   fits: number[];
-  /** A `number` is a bare one, which beside a name is more likely a quantity. */
-  by: 'name' | 'position' | 'number';
+  /** A `number` or `ordinal` is a bare one, which beside a name is more likely part of another name. */
+  by: 'name' | 'position' | 'number' | 'ordinal';
 }
 
 interface Name {
@@ -28,7 +28,10 @@ const rank = { whole: 3, part: 2, typo: 1 };
 
 function namesOf(options: readonly Option[]): Name[] {
   return options.flatMap(({ label, synonyms = [] }, index) =>
-    [label, ...synonyms].map((name) => ({ index, words: tokenize(name).filter((token) => !isPause(token)) })),
+    [...new Set([label, label.replace(/['’]/g, ''), ...synonyms])].map((name) => ({
+      index,
+      words: tokenize(name).filter((token) => !isPause(token)),
+    })),
   );
 }
 
@@ -52,7 +55,10 @@ function follow(
       [end, typos] = [next + 1, typos + 1];
     else break;
     count++;
-    telling ||= isWord(word) && (count > 1 || word.text.length > 2) && !roleAt([word], 0, context.wording);
+    const role = roleAt([word], 0, context.wording)?.value;
+    // "Later" is short for "Send later", but "wait" is not for "Wait list".
+    const plain = role === undefined || (role === 'doubt' && word === words.at(-1));
+    telling ||= isWord(word) && (count > 1 || word.text.length > 2) && plain;
   }
   const whole = count > 0 && count === words.length;
   // "Smoking" is no short form of "No smoking".
@@ -89,9 +95,20 @@ export function mentionsOf(options: readonly Option[], context: AnswerContext): 
     const index = place < 0 ? options.length + place : place - 1;
     return index in options ? [index] : [];
   };
-  const named = (test: (words: Tokens, at: number) => boolean): number[] => [
-    ...new Set(names.filter(({ words }) => words.some((_, at) => test(words, at))).map(({ index }) => index)),
-  ];
+  /** Gives the options whose names hold a number, reading the names once and only when asked. */
+  const holding = (read: Reader<number>): ((value: number) => number[]) => {
+    let held: { index: number; value?: number }[] | undefined;
+    return (wanted) => {
+      held ??= names.flatMap(({ index, words }) =>
+        words.map((_, at) => ({ index, value: read(words, at)?.value })),
+      );
+      return held.filter(({ value }) => value === wanted).map(({ index }) => index);
+    };
+  };
+  const holdingOrdinal = holding((words, at) => readOrdinal(words, at, wording));
+  const holdingNumber = holding((words, at) =>
+    phrase(wording.articles, words, at) ? undefined : readNumeral(words, at, context),
+  );
   // Among "2 nights" and "5 nights", or "Gate 5" and "Gate 7", a number is not a place in the list.
   const numbersAreNames = (): boolean =>
     options.some(({ label }) => /^\P{L}*\d+(?!\d*[.)] )/u.test(label)) ||
@@ -101,25 +118,21 @@ export function mentionsOf(options: readonly Option[], context: AnswerContext): 
     const ordinal = readOrdinal(tokens, at, wording);
     if (ordinal) {
       const end = skip(wording.option, tokens, ordinal.end);
-      const same =
-        end > ordinal.end
-          ? []
-          : named((words, at) => readOrdinal(words, at, wording)?.value === ordinal.value);
-      return { value: { fits: [...new Set([...position(ordinal.value), ...same])], by: 'position' }, end };
+      const marked = end > ordinal.end;
+      const fits = new Set([...position(ordinal.value), ...(marked ? [] : holdingOrdinal(ordinal.value))]);
+      return { value: { fits: [...fits], by: marked ? 'position' : 'ordinal' }, end };
     }
     const bare = readNumeral(tokens, at, context);
     const marked = bare ? undefined : phrase(wording.option, tokens, at);
     const number = marked
       ? readNumeral(tokens, marked.end + (tokens[marked.end]?.text === '.' ? 1 : 0), context)
       : bare;
-    if (!number || (tokens[at]?.glued && tokens[at - 1]?.text === '-' && at === 1)) return undefined;
+    const negative = tokens[at]?.glued && tokens[at - 1]?.text === '-' && !tokens[at - 1]?.glued;
+    if (!number || negative) return undefined;
     // The "une" of "une pizza" counts nothing.
     if (!marked && phrase(wording.articles, tokens, at) && isWord(tokens[number.end])) return undefined;
 
-    const same = named(
-      (words, at) =>
-        readNumeral(words, at, context)?.value === number.value && !phrase(wording.articles, words, at),
-    );
+    const same = holdingNumber(number.value);
     const place = position(number.value);
     const byName = numbersAreNames();
     const fits = marked

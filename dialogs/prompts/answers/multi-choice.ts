@@ -18,15 +18,16 @@ function separate(tokens: Tokens, options: readonly Option[]): Tokens {
 function termsOf(options: readonly Option[], context: AnswerContext): Reader<Term> {
   const { wording } = context;
   const mention = mentionsOf(options, context);
+  let mentionEnd: number | undefined;
   return (tokens, at) => {
-    const through = phrase(wording.through, tokens, at);
-    const follows = (): boolean =>
-      tokens.some((_, start) => start < at && mention(tokens, start)?.end === at);
-    const range = through && follows() && mention(tokens, skip(wording.fillers, tokens, through.end));
+    const through = at === mentionEnd ? phrase(wording.through, tokens, at) : undefined;
+    const range = through && mention(tokens, skip(wording.fillers, tokens, through.end));
+    const named = mention(tokens, at);
+    mentionEnd = named?.end;
     const all = phrase(wording.all, tokens, at);
     const count = all && mention(tokens, all.end);
     return longest<Term>(
-      mention(tokens, at),
+      named,
       // "All three".
       meaning(
         count?.value.by === 'number' && count.value.fits[0] === options.length - 1 ? count : all,

@@ -21,7 +21,10 @@ function indexOf(source: object): Index {
     ? source.map((phrase: string) => [phrase, true] as const)
     : Object.entries(source);
   const phrases = entries.map(([phrase, value]: readonly [string, unknown]) => ({
-    words: tokenize(phrase).map((token) => token.text),
+    // An elision such as "l'" keeps its apostrophe only before a letter.
+    words: tokenize(phrase.replace(/['’]$/, '$&x'))
+      .map((token) => token.text)
+      .slice(0, /['’]$/.test(phrase) ? -1 : undefined),
     value,
   }));
   for (const phrase of phrases.sort((a, b) => b.words.length - a.words.length)) {

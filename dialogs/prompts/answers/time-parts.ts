@@ -40,6 +40,19 @@ const as = <Key extends keyof TimeParts>(
   found: Found<TimeParts[Key]> | undefined,
 ): Found<TimeParts> | undefined => found && { value: { [key]: found.value }, end: found.end };
 
+/** The "30" of "1h30". */
+function bareMinutes(
+  tokens: Tokens,
+  at: number,
+  { wording }: AnswerContext,
+  sign: number,
+): Found<Span> | undefined {
+  const text = tokens[at]?.text ?? '';
+  const unit = phrase(wording.durations, tokens, at + 1);
+  if (!/^[0-5]\d$/.test(text) || (unit && unit.value.minutes !== 1)) return undefined;
+  return { value: { minutes: sign * Number(text), days: 0, months: 0 }, end: unit?.end ?? at + 1 };
+}
+
 /** "Two hours", "an hour and a half", "1 hour 30 minutes". */
 function readSpan(tokens: Tokens, at: number, context: AnswerContext, sign: number): Found<Span> | undefined {
   const { wording } = context;
@@ -52,7 +65,9 @@ function readSpan(tokens: Tokens, at: number, context: AnswerContext, sign: numb
   const half = phrase(wording.andAHalf, tokens, unit.end);
   const times = sign * ((counted ? count.value : 1) + (half ? 0.5 : 0));
   const end = half?.end ?? unit.end;
-  const rest = readSpan(tokens, skip(wording.and, tokens, end), context, sign);
+  const rest =
+    readSpan(tokens, skip(wording.and, tokens, end), context, sign) ??
+    (unit.value.minutes === 60 ? bareMinutes(tokens, end, context, sign) : undefined);
   const total = (key: keyof Span): number => times * (unit.value[key] ?? 0) + (rest?.value[key] ?? 0);
   const span = { minutes: total('minutes'), days: total('days'), months: total('months') };
   return Number.isInteger(span.days) && Number.isInteger(span.months)
@@ -89,8 +104,14 @@ function readShifted(tokens: Tokens, at: number, context: AnswerContext): Found<
   const shift = (before ?? trailing)?.value;
   const end = trailing?.end ?? noun.end;
 
-  if (typeof noun.value === 'number')
-    return { value: { weekday: noun.value, ...(shift && { week: shift }) }, end };
+  if (typeof noun.value === 'number') {
+    // "Freitagabend" is a part of the day too.
+    const part = readDayPart(tokens, before?.end ?? at, context);
+    return {
+      value: { weekday: noun.value, ...(shift && { week: shift }), ...(part && { dayPart: part.value }) },
+      end,
+    };
+  }
   const { days, months } = noun.value;
   const period = days === 7 ? 'week' : months === 1 ? 'month' : months === 12 ? 'year' : undefined;
   return period && shift !== undefined ? { value: { [period]: shift }, end } : undefined;
@@ -109,9 +130,9 @@ export const timeParts =
     return longest<TimeParts>(
       both,
       as('daysAway', day),
+      readShifted(tokens, at, context),
       as('dayPart', dayPart),
       readRelative(tokens, at, context),
-      readShifted(tokens, at, context),
       as('clock', readClock(tokens, at, context)),
       as('date', readCalendarDate(tokens, at, context)),
       as('wholeMonth', calendarWord('months', tokens, at, context)),

@@ -3,13 +3,19 @@ import { counting, each, friendlySigns, list, noSigns, yesSigns } from './lists.
 
 const declined = (stems: string): string => stems.replace(/\p{L}+/gu, '$&e|$&er|$&es|$&en|$&em');
 
+const weekdays = 'montag, dienstag, mittwoch, donnerstag, freitag, samstag, sonntag';
+/** "Freitagabend" names both a weekday and a part of it. */
+const onWeekdays = (parts: string): string =>
+  weekdays.replace(/\w+/g, (day) => day + parts.replaceAll('|', `|${day}`));
+const dayParts = (parts: string): string[] => list(onWeekdays(parts).replaceAll(',', '|'));
+
 export const de: PromptWording = {
   fillers: list(`${friendlySigns}
     bitte|danke|danke schön|dankeschön|vielen dank|hallo|guten morgen|guten tag|äh|ähm|ach|oh|na|also|dann|nur|mal
     lieber|am liebsten|am besten|auch|jetzt|ich|wir|mir|mich|uns|mein|meine|sie|es|das|der|die|den|dem|ein|eine|einen
     ist|sind|bin|war|wäre|wären|sein|habe|haben|hätte|hätten|würde|soll|möchte|möchten|will|wollen|brauche|brauchen
-    nehme|nehmen|nimm|wähle|sagen|gib|geben|mach|machen|buchen|erinnere|fahre|fliege|klingt|fällig|termin|datum
-    insgesamt|jahre alt|am|an|um|im|in|zu|zum|für|mit|auf|ab|von|vom|bis`),
+    nehme|nehmen|nimm|wähle|sagen|gib|geben|mach|machen|klingt|nummer|entschuldigung
+    insgesamt|jahre alt|zu|für|mit|auf|von`),
   negations: list('nein|nicht|nie|niemals|kein|keine|keinen|keins|nichts|weder|ohne|außer|statt|anstatt'),
   doubts:
     list(`vielleicht|eventuell|evtl|wahrscheinlich|vermutlich|möglicherweise|glaube|denke|weiß nicht|jein
@@ -37,7 +43,7 @@ export const de: PromptWording = {
       0,
     ),
     ...counting('zwanzig, dreißig, vierzig, fünfzig|fuenfzig, sechzig, siebzig, achtzig, neunzig', 20, 10),
-    anderthalb: 1.5,
+    ...counting('anderthalb|eineinhalb, zweieinhalb, dreieinhalb, viereinhalb, fünfeinhalb', 1.5),
     'ein halbes dutzend': 6,
   },
   multipliers: {
@@ -67,15 +73,24 @@ export const de: PromptWording = {
   except: list('außer|ohne|bis auf'),
   through: list('bis|-'),
 
+  dateFillers: list(`am|an|um|im|in|zum|ab|vom|bis|fällig|termin|datum|buchen|erinnere|fahre|fliege|geboren`),
   months: counting(`januar|jänner|jan, februar|feb, märz|maerz|mär|mrz, april|apr, mai, juni|jun, juli|jul,
     august|aug, september|sep|sept, oktober|okt, november|nov, dezember|dez`),
-  weekdays: counting(
-    'montag|mo, dienstag|di, mittwoch|mi, donnerstag|do, freitag|fr, samstag|sonnabend|sa, sonntag',
-  ),
+  weekdays: {
+    ...counting(weekdays),
+    ...counting('mo, di, mi, do, fr, sa|sonnabend'),
+    ...counting(onWeekdays('morgen| morgen|vormittag|mittag|nachmittag|abend|nacht')),
+  },
   days: counting(
     'vorgestern, gestern|gestern morgen, heute|heute morgen, morgen, übermorgen|uebermorgen',
     -2,
   ),
+  holidays: {
+    ...each('Heiligabend', { month: 12, day: 24 }),
+    ...each('erster Weihnachtstag', { month: 12, day: 25 }),
+    ...each('Silvester', { month: 12, day: 31 }),
+    ...each('Neujahr', { month: 1, day: 1 }),
+  },
   beforeDay: list('am|der|den|dem|zum'),
   withinDate: [],
   shifts: counting(
@@ -113,9 +128,12 @@ export const de: PromptWording = {
   },
   afterHour: { fünfzehn: 15, dreißig: 30, fünfundvierzig: 45 },
   namedHours: { mitternacht: 24 },
-  am: list('morgens|am morgen|früh|vormittag|vormittags|heute morgen|gestern morgen'),
-  pm: list('mittag|mittags|nachmittag|nachmittags'),
-  night: list('abend|abends|nacht|nachts'),
+  am: [
+    ...list('morgens|am morgen|früh|vormittag|vormittags|heute morgen|gestern morgen'),
+    ...dayParts('morgen| morgen|vormittag'),
+  ],
+  pm: [...list('mittag|mittags|nachmittag|nachmittags'), ...dayParts('mittag|nachmittag')],
+  night: [...list('abend|abends|nacht|nachts'), ...dayParts('abend|nacht')],
 
   yesLabel: 'Ja',
   noLabel: 'Nein',

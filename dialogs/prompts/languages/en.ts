@@ -10,9 +10,8 @@ export const en: PromptWording = {
     is|are|was|were|be|will|would|should be|shall be|has|have|had|got|do|does|can
     like|love|want|wanna|need|prefer|rather|choose|pick|select|take|go|going|get|give|make|put|set|use|say|said
     mean|meant|try|let's|lets|let us|how about|can i have|can i get|could i have|could i get|may i have
-    to|for|of|on|at|in|by|with|from|due|date|deadline|answer|choice|total|altogether|works|work|suits|best
-    sounds|looks|seems good|book|schedule|remind|start|starts|starting|leave|leaving|arrive|arriving|years old
-    i'm fine with|i'm ok with|i'm okay with|i'm good with|happy with`),
+    to|for|of|with|answer|choice|number|total|in total|altogether|works|work|suits|best|sounds|looks|seems|sorry
+    by me|years old|i'm good|i'm fine|i'm ok|i'm okay|i'm good with|i'm fine with|i'm ok with|happy with`),
   negations:
     list(`no|not|never|don't|dont|doesn't|doesnt|didn't|isn't|isnt|wasn't|aren't|won't|wont|can't|cant
     cannot|couldn't|wouldn't|shouldn't|neither|nor|non|without|except|anything but|other than|instead of
@@ -20,11 +19,11 @@ export const en: PromptWording = {
   doubts:
     list(`maybe|perhaps|probably|possibly|might|guess|think|suppose|unsure|not sure|not certain|dunno|idk
     know|don't know|no idea|no clue|depends|whatever|don't care|don't mind|understand|kind of|sort of|hmm|hm|🤔|🤷
-    no problem|no worries|yeah right|as if|i'm good|i'm fine|i'm ok|i'm okay|kidding|joking
+    no problem|no worries|yeah right|as if|kidding|joking
     but|if|unless|though|although|however|provided|assuming|as long as|or|either|wait|hold on|hang on|later
     moment|one sec|a sec|one second|a second|one minute please|one question|one thing|no one
-    about|around|roughly|approximately|approx|ish|almost|nearly|more|less|fewer|least|most|max|maximum|min|minimum
-    over|under|up to|too|between|before|after|until|till|since|every|each|times|plus|tops|hundreds|thousands|millions
+    about|around|roughly|approximately|approx|ish|almost|nearly|more|less|fewer|least|most|max|maximum|minimum
+    over|under|up to|too|between|before|after|until|till|since|every|each|plus|tops|hundreds|thousands|millions
     what|why|how|when|where|which|who|is it|is that|is this|is there|was it|are you|are there|do you|do i|do we
     does it|does that|did|can i|can we|should i|should we|shall i|will it|would it|would that`),
   and: list('and|&|+|plus'),
@@ -71,6 +70,9 @@ export const en: PromptWording = {
   except: list('except|but|but not|apart from|other than|without'),
   through: list('to|through|thru|-'),
 
+  dateFillers:
+    list(`on|at|in|by|from|due|date|deadline|the end of|end of day|eod|book|schedule|remind|start|starts
+    starting|leave|leaving|arrive|arriving|born|done|move|change`),
   months: counting(`january|jan, february|feb, march|mar, april|apr, may, june|jun, july|jul, august|aug,
     september|sep|sept, october|oct, november|nov, december|dec`),
   weekdays: counting(`monday|mon, tuesday|tue|tues, wednesday|wed|weds, thursday|thu|thur|thurs, friday|fri,
@@ -80,6 +82,12 @@ export const en: PromptWording = {
     tomorrow|tomorow|tommorow|tommorrow|tmrw|tmr, day after tomorrow`,
     -2,
   ),
+  holidays: {
+    ...each('christmas eve', { month: 12, day: 24 }),
+    ...each('christmas|christmas day|xmas', { month: 12, day: 25 }),
+    ...each("new year's eve", { month: 12, day: 31 }),
+    ...each("new year's day", { month: 1, day: 1 }),
+  },
   beforeDay: list('the'),
   withinDate: list('of|the'),
   shifts: counting('last|previous, this|coming|this coming|upcoming, next', -1),

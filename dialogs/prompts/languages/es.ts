@@ -7,14 +7,14 @@ export const es: PromptWording = {
     yo|me|mi|nos|nosotros|lo|le|el|la|los|las|un|una|eso|esto|ese|esa|este|esta|que|también
     es|son|sea|sean|será|serán|sería|serían|somos|seremos|fue|era|hay|tengo|tenemos|va|viene|parece|queda
     quiero|queremos|quisiera|querría|gustaría|necesito|necesitamos|prefiero|elijo|escojo|me quedo con|vamos|voy
-    dame|deme|ponme|pon|ponlo|digamos|reserva|reservar|recuérdame|salgo|vence|fecha|total|de edad
-    a|al|de|del|en|con|para|por`),
+    dame|deme|ponme|pon|ponlo|digamos|número|total|en total|de edad|perdón|lo siento
+    a|al|de|del|con|para|por`),
   negations: list('no|nunca|jamás|ni|tampoco|sin|nada|ninguno|ninguna|excepto|salvo|en vez de|en lugar de'),
   doubts:
     list(`quizá|quizás|tal vez|a lo mejor|puede|probablemente|posiblemente|creo|supongo|depende|no sé|no lo sé
     ni idea|no estoy seguro|no estoy segura|da igual|entiendo|no hay problema|broma|🤔|🤷
     pero|aunque|solo si|siempre que|o|espera|espere|luego|momento|un segundo|un poco|un par|unos|unas
-    aproximadamente|alrededor|sobre|casi|más|menos|máximo|mínimo|entre|antes|después|hasta|cada|todos los|veces
+    aproximadamente|alrededor|sobre|casi|más|menos|máximo|mínimo|entre|antes|después|hasta|cada|todos los
     cuál|cuándo|cuánto|cuántos|cuántas|cómo|dónde|quién|por qué|qué es|puedo`),
   and: list('y|e|&|+'),
 
@@ -60,6 +60,7 @@ export const es: PromptWording = {
   except: list('excepto|salvo|menos|sin'),
   through: list('a|al|hasta|-'),
 
+  dateFillers: list('en|fecha|vence|reserva|reservar|recuérdame|salgo|llego|nací|a partir del'),
   months: counting(`enero|ene, febrero|feb, marzo|mar, abril|abr, mayo|may, junio|jun, julio|jul, agosto|ago,
     septiembre|setiembre|sep|sept, octubre|oct, noviembre|nov, diciembre|dic`),
   weekdays: counting('lunes|lun, martes, miércoles|mié, jueves|jue, viernes|vie, sábado|sáb, domingo|dom'),
@@ -67,6 +68,12 @@ export const es: PromptWording = {
     'anteayer|antier|antes de ayer, ayer|anoche, hoy|esta mañana|esta tarde|esta noche, mañana, pasado mañana',
     -2,
   ),
+  holidays: {
+    ...each('nochebuena', { month: 12, day: 24 }),
+    ...each('navidad', { month: 12, day: 25 }),
+    ...each('nochevieja', { month: 12, day: 31 }),
+    ...each('año nuevo', { month: 1, day: 1 }),
+  },
   beforeDay: list('el|día|el día'),
   withinDate: list('de|del'),
   shifts: counting('pasado|pasada, este|esta, próximo|próxima|que viene|siguiente', -1),

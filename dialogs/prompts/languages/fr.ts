@@ -8,15 +8,15 @@ export const fr: PromptWording = {
   fillers: list(`${friendlySigns}
     s'il vous plaît|s'il te plaît|svp|stp|merci|merci beaucoup|bonjour|salut|euh|ah|oh|ben|eh bien|alors|donc
     juste|seulement|plutôt|en fait|aussi|maintenant|je|j'|nous|on|me|m'|moi|mon|ma|il|y|en|ce|c'|ça|cela|que
-    le|la|les|l'|un|une|celui|celle|est|sont|sommes|sera|serons|serait|était|ai|avons|a|va|ira|faut|faudrait
-    veux|voudrais|voulons|aimerais|souhaite|préfère|prends|prend|prendre|vais|choisis|besoin|convient|pars
-    disons|mettez|mets|donnez|donne|allons|partons|réserver|rappelle|date|total|de|d'|du|des|au|pour|avec|sur`),
+    le|la|les|l'|un|une|celui|celle|est|sont|sommes|sera|serons|serait|était|ai|avons|en a|va|ira|faut|faudrait
+    veux|voudrais|voulons|aimerais|souhaite|préfère|prends|prend|prendre|vais|choisis|besoin|convient
+    disons|mettez|mets|donnez|donne|allons|partons|numéro|désolé|total|de|d'|du|des|au|pour|avec|sur`),
   negations: list("non|ne|n'|pas|jamais|ni|sans|sauf|rien|aucun|aucune|au lieu de|plutôt que"),
   doubts:
     list(`peut-être|probablement|sans doute|crois|pense|suppose|dépend|sais|pas sûr|pas sûre|aucune idée|bof
     peu importe|comprends|pas de problème|pas de souci|blague|🤔|🤷
     mais|si|à condition|ou|attends|attendez|plus tard|moment|instant|une seconde|un peu
-    environ|vers|presque|à peu près|plus|moins|maximum|minimum|trop|entre|avant|après|jusqu'|depuis|chaque|tous les|fois
+    environ|vers|presque|à peu près|plus|moins|maximum|minimum|trop|entre|avant|après|jusqu'|depuis|chaque|tous les
     quoi|quel|quelle|lequel|laquelle|quand|combien|comment|pourquoi|qui|est-ce|puis-je|dois-je`),
   and: list('et|&|+'),
 
@@ -65,10 +65,17 @@ export const fr: PromptWording = {
   except: list('sauf|à part|excepté|sans'),
   through: list("à|au|jusqu'à|-"),
 
+  dateFillers: list('à|date|échéance|réserver|rappelle|pars|arrive|né|née|à partir du'),
   months: counting(`janvier|janv, février|févr|fév, mars, avril|avr, mai, juin, juillet|juil, août,
     septembre|sept, octobre|oct, novembre|nov, décembre|déc`),
   weekdays: counting('lundi|lun, mardi, mercredi|mer, jeudi|jeu, vendredi|ven, samedi|sam, dimanche|dim'),
   days: counting("avant-hier, hier, aujourd'hui|ce matin|cet après-midi|ce soir, demain, après-demain", -2),
+  holidays: {
+    ...each('veille de Noël', { month: 12, day: 24 }),
+    ...each('Noël', { month: 12, day: 25 }),
+    ...each('Saint-Sylvestre', { month: 12, day: 31 }),
+    ...each("jour de l'an", { month: 1, day: 1 }),
+  },
   beforeDay: list('le'),
   withinDate: [],
   shifts: counting('dernier|dernière|passé|passée, ce|cette, prochain|prochaine', -1),

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { judgeConfirm } from '../../../../dialogs/prompts/answers/confirm.js';
+import { contextFor, mistakes } from './support.js';
+
+test.each([
+  ['en-US', 'plain', true, 'Yes|y|YEP!|yesss|ok|Sure.|👍🏽|✔️|ｙｅｓ|of course|absolutely|yes yes'],
+  ['en-US', 'plain', false, 'No|n|nope|nooo|👎|never|no way|no no no|don’t'],
+  [
+    'en-US',
+    'natural',
+    true,
+    `yes please go ahead|sure, why not|that's right|sounds good to me|ok thanks|yes, delete it|yes send it|I do
+    yeah let's do it|that would be great|yes, that is correct|fine by me|yes I am|yes I'm sure|go for it|yes thank you`,
+  ],
+  [
+    'en-US',
+    'natural',
+    false,
+    `no thanks|no, keep it|I'd rather not|absolutely not|no, that's not right|please don't|no, don't delete it
+    that's wrong|not right now|nah, I'm good|no thank you|sorry, no|no I don't|no it isn't`,
+  ],
+  [
+    'en-US',
+    'substring',
+    null,
+    'nobody|know|yessir yessir three bags|Norway|okra|eyes|notes|n/a|y tho|plan n',
+  ],
+  [
+    'en-US',
+    'hedge',
+    null,
+    'maybe|yes I guess|probably not|not so sure|I am not at all sure|no idea|yes?|not bad',
+  ],
+  ['en-US', 'condition', null, 'yes but not today|ok if it is free|yes, unless it rains|sure, later|ok wait'],
+  [
+    'en-US',
+    'contradiction',
+    null,
+    "yes no|no, yes|yes, don't|no, delete the file|yes, not that|not no|not yes",
+  ],
+  ['en-US', 'question', null, 'is that ok|are you sure|what if I say no|can I say yes|right?'],
+  [
+    'en-US',
+    'another subject',
+    null,
+    `ok show me my list|no one told me|I have no milk|turn right|1|please|right now|good morning|don't stop
+    the word yes is overused|no problem|I didn't say yes|ok, add milk|yes, 3`,
+  ],
+  ['es-ES', 'natural', true, 'Sí|si|sí, por favor|vale, gracias|claro que sí|de acuerdo|¡por supuesto!|yes'],
+  ['es-ES', 'natural', false, 'No|no, gracias|claro que no|mejor no|no lo hagas|no quiero'],
+  [
+    'es-ES',
+    'unclear',
+    null,
+    'no sé|quizás|si llueve|sí, pero mañana|no estoy seguro|¿sí?|sí y no|silla|no importa',
+  ],
+  ['fr-FR', 'natural', true, "Oui|oui, s'il vous plaît|d’accord|bien sûr|c'est parfait|oui merci|ok"],
+  ['fr-FR', 'natural', false, "Non|non merci|pas du tout|je ne suis pas d'accord|bien sûr que non"],
+  ['fr-FR', 'unclear', null, 'je ne sais pas|peut-être|oui mais non|pas sûr|pas mal|sinon|oui ou non'],
+  ['de-DE', 'natural', true, 'ja|Ja, bitte|ja gerne|na klar|in Ordnung|das passt|auf jeden Fall|yes'],
+  ['de-DE', 'natural', false, 'Nein|nein danke|lieber nicht|auf keinen Fall|das stimmt nicht|no'],
+  ['de-DE', 'unclear', null, 'Januar|vielleicht|ich bin nicht sicher|ja aber später|jein|na ja|ja nein'],
+  ['xx-nonsense-!', 'fallback', true, 'yes|ok'],
+])('%s, %s: %s', (locale, _kind, expected, answers) => {
+  const context = contextFor(locale, { question: 'Delete the file?' });
+  expect(mistakes(answers, expected, (text) => judgeConfirm(text, context))).toEqual([]);
+});

@@ -1,0 +1,152 @@
+import { expect, test } from 'vitest';
+import { judgeDate } from '../../../../dialogs/prompts/answers/date.js';
+import { parseDate } from '../../../../dialogs/prompts/parse-date.js';
+import { contextFor, mistakes } from './support.js';
+
+test.each([
+  [
+    'en-US',
+    '2026-06-10',
+    'today|tonight|now|Wednesday|June 10|in 2 hours|this afternoon|by the end of today',
+  ],
+  [
+    'en-US',
+    '2026-06-11',
+    'Tomorrow!|tomorrow at 5pm|tomorrow morning|thursday|tomorrow, Thursday|in 12 hours|in a day',
+  ],
+  [
+    'en-US',
+    '2026-06-12',
+    'Friday|on fri|this Friday|the day after tomorrow|in two days|2 days from now|Friday the 12th',
+  ],
+  [
+    'en-US',
+    '2026-06-12',
+    '2026-06-12|2026/6/12|6/12|6/12/26|06-12-2026|Jun. 12|12 June|June 12th, 2026|the twelfth of June',
+  ],
+  [
+    'en-US',
+    '2026-06-12',
+    "Friday, June 12|the 12th|12-Jun-2026|June the 12th|let's say friday|friday works for me|Friday 12 June",
+  ],
+  [
+    'en-US',
+    '2026-06-19',
+    "it's due next friday|Friday next week|next week on Friday|a week from Friday|19/6/2026",
+  ],
+  ['en-US', '2026-06-24', 'in two weeks|in a fortnight|two weeks from today|June twenty-fourth'],
+  ['en-US', '2026-07-03', 'the 3rd|the 3rd of next month|July 3 at 4:30|٢٠٢٦-٠٧-٠٣'],
+  ['en-US', '2026-07-31', 'the 31st'],
+  ['en-US', '2027-01-05', 'January 5|Jan 5 next year|1/5'],
+  ['en-US', '2026-12-25', 'Christmas|on christmas day 2026'],
+  ['en-US', '2028-02-29', 'February 29'],
+  ['en-US', '2026-06-05', 'last Friday|5 days ago|June 5 2026'],
+  ['en-US', '1985-03-04', '3/4/85'],
+  [
+    'en-US',
+    null,
+    'April 31|2027-02-29|13/13/2026|June 0|the 32nd|2026-13-01|June 45|tomorrow at 25:00|in 99999999 years',
+  ],
+  ['en-US', null, 'Monday June 12|tomorrow, Friday|Friday the 13th|June 12 tomorrow'],
+  [
+    'en-US',
+    null,
+    'Monday to Friday|June 3-5|June 3 to 5|between June 3 and June 5|today or tomorrow|today to Wednesday',
+  ],
+  [
+    'en-US',
+    null,
+    'next week|June|June 2027|2027|this weekend|next month|soon|in a few days|5pm|12|3.5|every Friday|the second Thursday',
+  ],
+  [
+    'en-US',
+    null,
+    "not tomorrow|I can't do Friday|any day but Friday|before Friday|after June 12|maybe Friday|Friday?",
+  ],
+  [
+    'en-US',
+    null,
+    'what is on tomorrow|I may go|the sun is out|I sat down|the second one|Black Friday deals|one second',
+  ],
+  ['en-GB', '2026-12-06', '6/12|06/12/2026|6.12.26'],
+  ['ja-JP', '2026-06-12', '2026/06/12|明後日|金曜日'],
+  ['sv-SE', null, '06/12/2026|26-06-12'],
+  ['it-IT', '2026-06-12', '12 giugno|venerdì|dopodomani|12/6/2026|Friday'],
+  ['pl-PL', '2026-06-12', '12 czerwca 2026'],
+  [
+    'es-ES',
+    '2026-06-12',
+    'el viernes|pasado mañana|12 de junio de 2026|el 12|dentro de dos días|viernes 12|12/06/2026',
+  ],
+  ['es-ES', '2026-06-11', 'mañana|mañana por la mañana|para mañana, por favor'],
+  ['es-ES', '2026-06-19', 'el próximo viernes|el viernes que viene|el viernes de la semana que viene'],
+  [
+    'es-ES',
+    null,
+    'mañana no|30 de febrero|del 3 al 5 de julio|la semana que viene|por la mañana|lunes 12 de junio',
+  ],
+  [
+    'fr-FR',
+    '2026-06-12',
+    "vendredi|après-demain|le 12 juin 2026|dans deux jours|c'est pour vendredi|le douze juin",
+  ],
+  ['fr-FR', '2026-07-01', 'le 1er juillet|le premier juillet|01/07/2026'],
+  ['fr-FR', '2026-06-05', 'vendredi dernier|il y a 5 jours'],
+  [
+    'fr-FR',
+    null,
+    'pas demain|le 31 avril|du 3 au 5 juillet|la semaine prochaine|lundi 12 juin|avant vendredi',
+  ],
+  [
+    'de-DE',
+    '2026-06-12',
+    'am Freitag|übermorgen|12. Juni|12.6.|am 12.06.2026|in zwei Tagen|Freitag, den 12.|am zwölften Juni',
+  ],
+  ['de-DE', '2026-06-12', 'Freitagabend|Freitag Morgen|bis Freitag|am 12.6.'],
+  ['de-DE', '2026-06-19', 'nächsten Freitag|nächste Woche Freitag|Freitag in einer Woche'],
+  ['de-DE', null, 'nicht morgen|31.4.2026|Montag bis Freitag|nächste Woche|Montag, 12. Juni|guten Morgen'],
+  ['!!', '2026-06-12', '6/12'],
+])('%s: %s from %s', (locale, expected, answers) => {
+  expect(mistakes(answers, expected, (text) => judgeDate(text, contextFor(locale)))).toEqual([]);
+});
+
+test.each([
+  ['Friday', '2026-06-05'],
+  ['Wednesday', '2026-06-10'],
+  ['July 3', '2025-07-03'],
+  ['the 31st', '2026-05-31'],
+  ['3/4/40', '1940-03-04'],
+  ['tomorrow', '2026-06-11'],
+])('leaning to the past, %s is %s', (text, value) => {
+  expect(judgeDate(text, contextFor('en-US', { lean: 'past' }))).toEqual({ value });
+});
+
+test.each([
+  ['Pacific/Kiritimati', '2026-06-11'],
+  ['+13:00', '2026-06-11'],
+  ['-12:00', '2026-06-10'],
+  ['Mars/Olympus', '2026-06-10'],
+])('today in %s is %s', (timeZone, value) => {
+  expect(judgeDate('today', contextFor('en-US', { timeZone }))).toEqual({ value });
+});
+
+test.each([
+  ['April 31', 'That date does not exist.'],
+  ['Monday June 12', 'The weekday does not match the date, which is Friday, June 12, 2026.'],
+  ['next week', 'I need the exact day.'],
+])('says what is wrong with %s', (text, problem) => {
+  expect(judgeDate(text, contextFor())).toEqual({ problem });
+});
+
+test('an answer may repeat the words of the question', () => {
+  expect(judgeDate('I fly on Friday', contextFor('en-US', { question: 'When do you fly?' }))).toEqual({
+    value: '2026-06-12',
+  });
+});
+
+test('parseDate reads text outside a prompt', () => {
+  const now = new Date('2026-06-10T23:30:00Z');
+  expect(parseDate('tomorrow', { now })).toBe('2026-06-11');
+  expect(parseDate('morgen', { now, locale: 'de-DE', timeZone: 'Europe/Berlin' })).toBe('2026-06-12');
+  expect(parseDate('next week', { now })).toBeUndefined();
+});
