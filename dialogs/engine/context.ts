@@ -1,0 +1,45 @@
+import type { DialogContext } from '../dialog.js';
+import type { Reply } from '../message.js';
+import { call, loop } from './children.js';
+import type { Scope } from './scope.js';
+import { read, schedule, unschedule, update } from './stored-effects.js';
+import { receive, sleep } from './waits.js';
+import { recognize, step } from './work.js';
+
+/** A copy as it will be sent, so that later changes to the object do not reach it. */
+function snapshot(scope: Scope, reply: Reply): Reply {
+  if (typeof reply === 'string') return reply;
+  const given: unknown = reply;
+  if (typeof given === 'object' && given !== null && !(given instanceof Promise)) {
+    return JSON.parse(JSON.stringify(reply)) as Reply;
+  }
+  throw scope.misuse(
+    `ctx.send in ${scope.at.dialog} was given ${String(given)}. Give it text or an activity.`,
+  );
+}
+
+export function contextFor(scope: Scope): DialogContext {
+  const { address, locale, timeZone, language } = scope.run.host;
+  return {
+    address,
+    locale,
+    timeZone,
+    language,
+    forwarded: scope.at.owner.forwarded !== undefined,
+    send: (reply) => {
+      scope.check('send');
+      scope.run.replies.add(snapshot(scope, reply));
+    },
+    receive: (name, options) => receive(scope, name, options),
+    call: (name, dialog) => call(scope, contextFor, { name, dialog, forward: false }),
+    forward: (name, dialog) => call(scope, contextFor, { name, dialog, forward: true }),
+    step: (name, work, options) => step(scope, name, work, options),
+    recognize: (name, recognizer, options) => recognize(scope, name, recognizer, options),
+    loop: (name, initial, round) => loop(scope, contextFor, name, initial, round),
+    read: (name, remembered) => read(scope, name, remembered),
+    update: (name, remembered, change) => update(scope, name, remembered, change),
+    sleep: (name, until) => sleep(scope, name, until),
+    schedule: (name, task, payload, when) => schedule(scope, name, task, payload, when),
+    unschedule: (name, id) => unschedule(scope, name, id),
+  };
+}

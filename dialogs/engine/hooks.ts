@@ -1,0 +1,12 @@
+import type { Recognition, Recognizer } from '../../recognizers/recognizer.js';
+import type { Dialog } from '../dialog.js';
+
+/** Where tracing and test stand-ins attach to a replay. */
+export interface Hooks {
+  /** Gives the child to run in place of the one that was called. */
+  child?(name: string, dialog: Dialog<unknown>): Dialog<unknown>;
+  /** Wraps one attempt at a step. */
+  step?(name: string, attempt: () => Promise<unknown>): Promise<unknown>;
+  /** Wraps one request to a recognizer. */
+  recognize?(recognizer: Recognizer, text: string, request: () => Promise<Recognition>): Promise<Recognition>;
+}

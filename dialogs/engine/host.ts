@@ -1,0 +1,33 @@
+import type { Language } from '../language.js';
+import type { Address, Reply } from '../message.js';
+import type { Remembered } from '../remembered.js';
+import type { Task } from '../task.js';
+import type { Hooks } from './hooks.js';
+import type { Steps } from './steps.js';
+
+/** Calls back after a delay, unless the function that it returns is called first. */
+export type After = (ms: number, callback: () => void) => () => void;
+
+/**
+ * The world as the engine sees it. A `MisuseError` from any method fails the dialog; any other error
+ * abandons the replay and is thrown to its caller.
+ */
+export interface Host {
+  address: Address;
+  locale: string;
+  timeZone: string;
+  language: Language;
+  now: Date;
+  after: After;
+  steps: Steps;
+  hooks: Hooks;
+  /** Takes a reply that is to go out. `question` is the id of the wait whose question it is. */
+  send(reply: Reply, question?: string): void;
+  /** Makes the journal durable as it stands, with all that was sent, written and scheduled so far. */
+  checkpoint(): Promise<void>;
+  read<Value>(remembered: Remembered<Value>): Promise<Value>;
+  /** Follows a `read` of the same value. Gives the value as its schema parsed it. */
+  write<Value>(remembered: Remembered<Value>, value: Value): Value;
+  schedule<Payload>(id: string, task: Task<Payload>, payload: Payload, at: number): void;
+  unschedule(id: string): boolean;
+}

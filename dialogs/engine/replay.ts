@@ -1,0 +1,72 @@
+import type { Dialog, ReceiveOptions } from '../dialog.js';
+import { MisuseError } from '../errors.js';
+import { contextFor } from './context.js';
+import type { Host } from './host.js';
+import type { Journal } from './journal.js';
+import { Run } from './run.js';
+
+export type ReplayResult =
+  | { status: 'waiting'; accepts?: ReceiveOptions['accepts'] }
+  | { status: 'done'; value: unknown }
+  | { status: 'failed'; error: unknown };
+
+/**
+ * Runs the root from the top, writing to the journal, until it ends or parks on a wait.
+ * A `dry` replay only follows what is recorded: it fails rather than do anything new.
+ */
+export async function replay(
+  root: () => Dialog<unknown>,
+  journal: Journal,
+  host: Host,
+  { dry = false } = {},
+): Promise<ReplayResult> {
+  const run = new Run(journal, host);
+  const { scheduler, replies } = run;
+  const handOver = (): void => {
+    if (!dry) replies.handTo(host);
+    journal.replayed = journal.clock;
+  };
+
+  let ending: ReplayResult | undefined;
+  const end = (result: ReplayResult): void => {
+    ending = result;
+    scheduler.nudge();
+  };
+  new Promise((resolve) => resolve(contextFor(run.top).forward('root', root()))).then(
+    (value) => end({ status: 'done', value }),
+    (error: unknown) => end({ status: 'failed', error }),
+  );
+
+  try {
+    for (;;) {
+      const release = await scheduler.next();
+      if (run.misuse) throw run.misuse;
+      if (ending) return ending;
+      const working = run.top.working > 0;
+      // No record followed these replies, so they go out if what led to them is new.
+      if (release || working || run.wait) replies.decide(replies.live);
+      if (dry && (release ? release.at === undefined : working)) {
+        throw new MisuseError('The dialog no longer follows its journal.');
+      }
+
+      if (release) await release.run();
+      else if (!working) {
+        if (run.wait) return { status: 'waiting', accepts: run.wait.accepts };
+        await scheduler.stalled();
+      } else if (run.unsaved || replies.hasOutgoing) {
+        run.unsaved = false;
+        handOver();
+        await host.checkpoint();
+      } else {
+        for (const start of run.starting.splice(0)) start();
+        await scheduler.idle();
+      }
+    }
+  } catch (error) {
+    if (error instanceof MisuseError) return { status: 'failed', error };
+    throw error;
+  } finally {
+    run.over = true;
+    handOver();
+  }
+}

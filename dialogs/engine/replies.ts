@@ -1,0 +1,41 @@
+import type { Reply } from '../message.js';
+import type { Host } from './host.js';
+
+export interface Said {
+  reply: Reply;
+  /** The id of the wait whose question this is. */
+  question?: string;
+}
+
+/** Decides which replies go out: a reply belongs to the record that follows it. */
+export class Replies {
+  /** The reply since the dialog last got a result, which a wait takes for its question. */
+  last?: Said;
+  /** Whether the dialog has got further than it did on earlier turns. */
+  live = false;
+  private undecided: Said[] = [];
+  private outgoing: Said[] = [];
+
+  get hasOutgoing(): boolean {
+    return this.outgoing.length > 0;
+  }
+
+  add(reply: Reply): void {
+    this.last = { reply };
+    this.undecided.push(this.last);
+  }
+
+  /** Sends what precedes a new record, and drops what precedes an old one. */
+  decide(isNew: boolean, said = this.take()): void {
+    this.live = isNew;
+    if (isNew) this.outgoing.push(...said);
+  }
+
+  take(): Said[] {
+    return this.undecided.splice(0);
+  }
+
+  handTo(host: Host): void {
+    for (const { reply, question } of this.outgoing.splice(0)) host.send(reply, question);
+  }
+}

@@ -1,0 +1,93 @@
+import type { ReceiveOptions } from '../dialog.js';
+import { MisuseError } from '../errors.js';
+import type { Host } from './host.js';
+import type { Journal, JournalRecord } from './journal.js';
+import { unwrap, type Outcome } from './outcome.js';
+import { Replies } from './replies.js';
+import { Scheduler, type Release } from './scheduler.js';
+import { Scope } from './scope.js';
+
+/** What the scopes of one replay share. */
+export class Run {
+  readonly scheduler: Scheduler;
+  /** Holds one record: the call of the root dialog. */
+  readonly top: Scope;
+  readonly replies = new Replies();
+  /** Steps that begin once the dialog is quiet and what led to them is stored. */
+  readonly starting: (() => void)[] = [];
+  /** The message that the dialog received last, at this point of the replay. */
+  heard = 0;
+  wait?: { scope: Scope; label: string; accepts?: ReceiveOptions['accepts'] };
+  /** Something has happened that must be stored before the run waits for outside work. */
+  unsaved = false;
+  /** Names the callback that is running, in which the context must not be used. */
+  callback?: string;
+  misuse?: MisuseError;
+  over = false;
+
+  constructor(
+    readonly journal: Journal,
+    readonly host: Host,
+  ) {
+    this.scheduler = new Scheduler(host);
+    this.top = new Scope(this, journal.frame, {
+      path: [],
+      trail: '',
+      dialog: 'the bot',
+      owner: journal.frame,
+    });
+  }
+
+  /** Ends the run whatever the dialog catches, and gives the error to throw at the faulty line. */
+  fail(error: MisuseError): MisuseError {
+    this.misuse ??= error;
+    this.scheduler.nudge();
+    return error;
+  }
+
+  /**
+   * The promise that a primitive returns. `queue` calls `settle` from a release; the promise of a
+   * dialog that has ended by then is left unsettled, like that of a parked wait.
+   */
+  promise<Result>(scope: Scope, queue: (settle: (result: () => unknown) => void) => void): Promise<Result> {
+    const promise = new Promise<() => unknown>((resolve) => {
+      queue((result) => {
+        if (!scope.ended) resolve(result);
+      });
+    }).then((result) => result() as Result);
+    // A dialog may await it a turn later. The failure is in the journal and is thrown there.
+    promise.catch(() => undefined);
+    return promise;
+  }
+
+  /** Hands over what an earlier turn recorded. */
+  replay<Result>(scope: Scope, record: JournalRecord): Promise<Result> {
+    return this.promise(scope, (settle) => {
+      this.scheduler.add({ at: record.at, run: () => settle(this.open(record)) });
+    });
+  }
+
+  /** A release that gives the record its outcome. */
+  finishing(
+    record: JournalRecord,
+    settle: (result: () => unknown) => void,
+    get: () => Outcome | Promise<Outcome>,
+  ): Release {
+    return {
+      run: async () => {
+        record.outcome = await get();
+        record.at = ++this.journal.clock;
+        settle(this.open(record));
+      },
+    };
+  }
+
+  /** Moves the replay past a finished record, and gives the function that yields its result. */
+  open(record: JournalRecord): () => unknown {
+    this.heard = record.heard ?? this.heard;
+    this.replies.last = undefined;
+    this.replies.live = record.at > this.journal.replayed;
+    const outcome = record.outcome ?? this.journal.messages[this.heard];
+    return () => outcome && unwrap(outcome);
+  }
+}

@@ -1,0 +1,56 @@
+import type { ReceiveOptions, When } from '../dialog.js';
+import type { Message } from '../message.js';
+import type { Pending } from './journal.js';
+import type { Place, Scope } from './scope.js';
+
+export function timeOf(scope: Scope, when: When, label: string): number {
+  const time = 'at' in when ? Number(when.at) : scope.run.host.now.getTime() + when.afterMs;
+  if (!Number.isNaN(new Date(time).getTime())) return Math.ceil(time);
+  throw scope.misuse(`The time for ${label} is not valid. Give { at: date } or { afterMs: number }.`);
+}
+
+/** Parks the run on a promise that never settles; an exception would pass through the dialog's `catch`. */
+function park<Result>(
+  scope: Scope,
+  { key, record, label }: Place,
+  { timeout, accepts, ...about }: ReceiveOptions & Pick<Pending, 'sleeping'>,
+): Promise<Result> {
+  const { run } = scope;
+  if (run.wait) {
+    throw scope.misuse(
+      `Two waits at once: ${run.wait.label} and ${label}. ` +
+        'Await one before you start the next; to wait with a time limit, give receive a timeout.',
+    );
+  }
+  const path = [...scope.at.path, key];
+  const { at, depth } = scope.at.question ?? { at: record.at, depth: path.length };
+  const id = `${run.journal.id}.${at}`;
+  // A wait that a replay reaches again keeps the deadline that it was given first.
+  const earlier = run.journal.pending?.id === id ? run.journal.pending.deadline : undefined;
+  const deadline = timeout && (earlier ?? timeOf(scope, timeout, label));
+  const asking = about.sleeping ? undefined : run.replies.last;
+  if (asking) asking.question = id;
+
+  run.wait = { scope, label, accepts };
+  run.journal.pending = { path, id, depth, deadline, ...about, question: about.question ?? asking?.reply };
+  run.scheduler.nudge();
+  return new Promise(() => undefined);
+}
+
+export function receive(scope: Scope, name: string, options: ReceiveOptions = {}): Promise<Message> {
+  const place = scope.place('receive', name);
+  const { record } = place;
+  const { owner } = scope.at;
+  if (record.heard === undefined && !record.outcome) {
+    if (owner.forwarded === undefined || owner.taken) return park(scope, place, options);
+    record.heard = owner.forwarded;
+    owner.taken = true;
+  }
+  return scope.run.replay(scope, record);
+}
+
+export function sleep(scope: Scope, name: string, until: When): Promise<void> {
+  const place = scope.place('sleep', name);
+  if (place.record.outcome) return scope.run.replay(scope, place.record);
+  return park(scope, place, { sleeping: true, timeout: until });
+}

@@ -1,0 +1,97 @@
+import { RecognizerError, type Recognition, type Recognizer } from '../../recognizers/recognizer.js';
+import type { StepContext, StepOptions } from '../dialog.js';
+import { TimeoutError } from '../errors.js';
+import type { Message } from '../message.js';
+import { failure, unwrap, type Outcome } from './outcome.js';
+import type { Place, Scope } from './scope.js';
+import type { Work } from './steps.js';
+
+const RECOGNIZER_TIMEOUT_MS = 10_000;
+
+function start<Result>(
+  scope: Scope,
+  { key, record, label }: Place,
+  work: Omit<Work, 'key' | 'label'>,
+  translate = (outcome: Outcome): Outcome => outcome,
+): Promise<Result> {
+  const { run } = scope;
+  if (record.outcome) return run.replay(scope, record);
+  if (!work.readOnly) {
+    record.effect = true;
+    // What led to the step must be stored first, or a crash could take another path and leave it half done.
+    run.unsaved = true;
+  }
+  scope.count('working', 1);
+  return run.promise(scope, (settle) => {
+    run.starting.push(() => {
+      const outcome = run.host.steps.run({ ...work, key: scope.idempotencyKey(key), label });
+      const finish = (): void => {
+        run.scheduler.add(
+          run.finishing(record, settle, async () => {
+            scope.count('working', -1);
+            run.unsaved ||= !work.readOnly;
+            return translate(await outcome);
+          }),
+        );
+      };
+      outcome.then(finish, finish);
+    });
+    run.scheduler.nudge();
+  });
+}
+
+export function step<Result>(
+  scope: Scope,
+  name: string,
+  work: (step: StepContext) => Result | Promise<Result>,
+  options?: StepOptions,
+): Promise<Result> {
+  const place = scope.place('step', name);
+  const { hooks, now } = scope.run.host;
+  return start(scope, place, {
+    ...options,
+    attempt: (signal) => {
+      const attempt = async (): Promise<Result> =>
+        work({ signal, key: scope.idempotencyKey(place.key), now: new Date(now) });
+      return hooks.step ? hooks.step(name, attempt) : attempt();
+    },
+  });
+}
+
+export function recognize<Intent extends string>(
+  scope: Scope,
+  name: string,
+  recognizer: Recognizer<Intent>,
+  { timeoutMs = RECOGNIZER_TIMEOUT_MS } = {},
+): Promise<Recognition<Intent>> {
+  const place = scope.place('recognize', name);
+  const { host, journal, heard } = scope.run;
+  const attempt = (signal: AbortSignal): Promise<Recognition> => {
+    const stored = journal.messages[heard];
+    const { text, locale, timeZone, timestamp } = stored
+      ? (unwrap(stored) as Message)
+      : { ...host, text: '', timestamp: host.now };
+    const request = async (): Promise<Recognition> =>
+      recognizer.recognize(text, { signal, locale, timeZone, now: timestamp });
+    return host.steps.share(recognizer, `${timestamp.getTime()} ${text}`, () =>
+      host.hooks.recognize ? host.hooks.recognize(recognizer, text, request) : request(),
+    );
+  };
+  return start(scope, place, { readOnly: true, timeoutMs, attempt }, asRecognizerFailure);
+}
+
+function asRecognizerFailure(outcome: Outcome): Outcome {
+  if ('error' in outcome && ['RecognizerError', 'CancelledError'].includes(outcome.error.type))
+    return outcome;
+  try {
+    unwrap(outcome);
+    return outcome;
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    return failure(
+      cause instanceof TimeoutError
+        ? new RecognizerError('timeout', reason)
+        : new RecognizerError('failed', `The recognizer failed: ${reason}`, { cause }),
+    );
+  }
+}
