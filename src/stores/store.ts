@@ -2,10 +2,11 @@
  * Where conversations live. Any number of processes may share one: each method is one atomic
  * operation, durable once it resolves. Keys, names and data are opaque, well-formed text without NUL;
  * keys, ids and names are at most 512 bytes. A method that cannot reach the database rejects within a
- * bounded time.
+ * bounded time. It may then have taken effect or not, but it must not do so after a later call.
  *
- * A conversation is its state, an inbox, the ids of its last 1,000 consumed entries, a lock and a
- * wake-up time. Locks expire by the database's clock; wake-up times are compared with the caller's.
+ * A conversation is its state, an inbox, the ids of its last 1,000 consumed entries (or a few more), a
+ * lock and a wake-up time. Locks expire by the database's clock; wake-up times are compared with the
+ * caller's.
  */
 export interface Store {
   /**
@@ -45,6 +46,7 @@ export interface Store {
   /** Rejects when the store cannot serve turns. */
   ping(): Promise<void>;
 
+  /** Finishes the calls already made. May be called twice. */
   close(): Promise<void>;
 }
 
@@ -75,9 +77,9 @@ export interface StoredValue {
 export interface Change {
   /** The lock's time to live from now, if it is kept. */
   lockMs: number;
-  /** Left out, the state stays as it is. `null` removes it, and the record of who joined. */
+  /** Left out, the state stays as it is. `null` removes it, and the record of who joined before. */
   state?: string | null;
-  /** Ids of the inbox entries that are done. Their data is deleted. */
+  /** Ids of the inbox entries that are done. Their data is deleted. Other ids are ignored. */
   consumed?: readonly string[];
   /** `revision` is the one that was read: absent for a value that must not exist yet. */
   values?: readonly { user: string; name: string; data: string; revision?: string }[];
@@ -86,7 +88,7 @@ export interface Change {
   /**
    * Gives up the lock and sets the wake-up time (none if absent). Without `force` this happens only if
    * the inbox is then empty, so an entry accepted meanwhile is never stranded. A conversation released
-   * with no state and an empty inbox is deleted whole.
+   * with no state and an empty inbox is deleted whole: its consumed ids and wake-up time too.
    */
   release?: { wakeAt?: number; force?: boolean };
 }
