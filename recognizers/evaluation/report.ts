@@ -67,8 +67,12 @@ const withDescendants = (label: EntityLabel): EntityLabel[] => [
 function tallyEntities(outcomes: Outcome[], definitions: EntityDefinition[]): Tally {
   const tally = new Tally();
   if (outcomes.every(({ expected }) => expected.entities.length === 0)) return tally;
-  // People label what a rule finds only to give it a role or a parent, so other matches are no mistakes.
+  // People seldom label what a rule finds, except to give it a role or a parent.
+  // Where they never did, a match is no mistake.
   const byRule = new Set(definitions.filter(({ kind }) => kind !== 'learned').map(({ name }) => name));
+  for (const { entity, role } of outcomes.flatMap(({ expected }) => expected.entities)) {
+    if (role === undefined) byRule.delete(entity);
+  }
   const namesBySpan = (labels: EntityLabel[]): Map<string, string> =>
     new Map(
       labels

@@ -59,7 +59,19 @@ const datetimeV2: Translation = {
   }),
 };
 
-const position = z.object({ offset: numeric, relativeTo: z.string() });
+/** The `datetime` that came before `datetimeV2` had four kinds: date, time, duration and set. */
+export const datetimeV1Kind = (type = 'date'): string =>
+  type.replace(/range$/, '').replace('datetime', 'time');
+
+const datetime: Translation = {
+  toV2: readings.transform(({ values: [first] }) => ({ [datetimeV1Kind(first?.type)]: first?.timex })),
+  toV3: datetimeV2.toV3,
+};
+
+const position = z.union([
+  z.object({ offset: numeric, relativeTo: z.string() }),
+  z.number().transform((offset) => ({ offset, relativeTo: 'start' })),
+]);
 
 const translations = new Map<string, Translation>(
   Object.entries({
@@ -70,13 +82,18 @@ const translations = new Map<string, Translation>(
         .transform((n) => ({ subtype: Number.isInteger(n) ? 'integer' : 'decimal', value: `${n}` })),
     },
     ordinal: { fromV2: number, toV2: z.number().transform((n) => ({ value: `${n}` })) },
-    ordinalV2: { fromV2: position, toV2: position.transform((at) => ({ ...at, offset: `${at.offset}` })) },
+    ordinalV2: {
+      fromV2: position,
+      toV3: position,
+      toV2: position.transform((at) => ({ ...at, offset: `${at.offset}` })),
+    },
     percentage: {
       fromV2: number.transform(percent),
       toV2: number.transform((n) => ({ value: `${n}%` })),
       fromV3: z.number().transform(percent),
       toV3: number,
     },
+    datetime,
     datetimeV2,
     age: quantity,
     dimension: quantity,

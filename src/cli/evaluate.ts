@@ -2,10 +2,11 @@ import type { Command } from 'commander';
 import { recognizeAll, splitIntoFolds, type Outcome } from '../../recognizers/evaluation/outcomes.js';
 import { summarize, type Report } from '../../recognizers/evaluation/report.js';
 import type { Scores } from '../../recognizers/evaluation/tally.js';
+import { showWarning } from '../../recognizers/local/terminal.js';
 import type { Model, Utterance } from '../../recognizers/models/model.js';
 import { loadModel, train } from './load.js';
 import { fraction, modelHelp, thresholdOption, wholeNumber } from './options.js';
-import { complain, print, table } from './output.js';
+import { print, table } from './output.js';
 
 interface Options {
   threshold?: number;
@@ -61,14 +62,13 @@ async function evaluate(
 async function loadTest(path: string, model: Model): Promise<Utterance[]> {
   const { utterances } = await loadModel(path);
   if (utterances.length === 0) throw new Error(`${path}: there are no utterances to test with`);
+  const warn = (message: string): void => showWarning({ file: path, message });
   const known = new Set([...model.intents, 'None']);
   const unknown = new Set(utterances.map(({ intent }) => intent).filter((intent) => !known.has(intent)));
-  if (unknown.size > 0)
-    complain(`warning: ${path}: the model lacks these intents: ${[...unknown].join(', ')}`);
+  if (unknown.size > 0) warn(`the model lacks these intents: ${[...unknown].join(', ')}`);
   const trained = new Set(model.utterances.map(({ text }) => text));
   const seen = utterances.filter(({ text }) => trained.has(text)).length;
-  if (seen > 0)
-    complain(`warning: ${path}: the model was trained on ${seen} of these ${utterances.length} utterances`);
+  if (seen > 0) warn(`the model was trained on ${seen} of these ${utterances.length} utterances`);
   return utterances;
 }
 

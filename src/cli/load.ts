@@ -1,14 +1,12 @@
 import type { LocalRecognizer, LocalRecognizerOptions } from '../../recognizers/local/local-recognizer.js';
 import type { Model } from '../../recognizers/models/model.js';
-import { complain } from './output.js';
+import { showWarning } from '../../recognizers/local/terminal.js';
 
 /** Reads a model and prints its warnings. */
 export async function loadModel(path: string): Promise<Model> {
   const { readModel } = await import('../../recognizers/models/read-model.js');
   const model = await readModel(path);
-  for (const { file, line, message } of model.warnings) {
-    complain(`warning: ${file}${line === undefined ? '' : `:${line}`}: ${message}`);
-  }
+  for (const warning of model.warnings) showWarning(warning);
   // Or training would print them again.
   return { ...model, warnings: [] };
 }

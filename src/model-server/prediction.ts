@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { EntityDefinition } from '../../recognizers/models/model.js';
 import type { Entity, Recognition, Recognizer } from '../../recognizers/recognizer.js';
+import { datetimeV1Kind } from '../../recognizers/remote/luis-values.js';
 
 export interface App {
   recognizer: Recognizer;
@@ -46,12 +47,12 @@ export function toMentions(
     }
     const definition = [...parts, ...definitions].find(({ name }) => name === entity);
     const kind = definition?.kind ?? 'learned';
-    const prebuilt = definition?.kind === 'prebuilt' ? definition.type : undefined;
+    const prebuilt = definition?.kind === 'prebuilt' ? prebuiltOf(definition) : undefined;
     const ownParts = definition?.kind === 'learned' ? definition.children : [];
     const isParent = ownParts.length > 0 || Boolean(found.children?.length);
     mentions.set(key, {
       ...{ entity, text, start, end, role, kind, prebuilt },
-      type: prebuilt === entity ? builtinType(entity, value) : entity,
+      type: prebuilt === undefined ? entity : builtinType(prebuilt, value),
       values: [value],
       score: kind === 'learned' ? found.score : undefined,
       children: isParent ? toMentions(found.children ?? [], definitions, ownParts) : undefined,
@@ -60,10 +61,17 @@ export function toMentions(
   return [...mentions.values()];
 }
 
+/** The model reader files these under the types that find them, but bots expect them as LUIS gave them. */
+const ownShapes = new Set(['datetime', 'ordinalV2']);
+
+const prebuiltOf = ({ name, type }: { name: string; type: string }): string =>
+  ownShapes.has(name) ? name : type;
+
 const subtyped = z.object({ type: z.string().optional(), relativeTo: z.string().optional() });
 
 function builtinType(prebuilt: string, value: unknown): string {
   const { type, relativeTo = 'start' } = subtyped.safeParse(value).data ?? {};
+  if (prebuilt === 'datetime') return `builtin.datetime.${datetimeV1Kind(type)}`;
   const subtype = relativeTo === 'start' ? type : 'relative';
   return `builtin.${prebuilt === 'money' ? 'currency' : prebuilt}${subtype ? `.${subtype}` : ''}`;
 }

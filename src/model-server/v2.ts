@@ -8,7 +8,7 @@ export async function predictV2(app: App, request: Request, signal: AbortSignal)
   const query = request.body === undefined ? requireParameter(request, 'q') : textOf(request.body);
   const result = await app.recognizer.recognize(query, { timeZone: timeZoneOf(request), signal });
   const intents = rankIntents(result);
-  const mentions = toMentions(result.entities, app.definitions).flatMap(innermostFirst);
+  const mentions = flatten(toMentions(result.entities, app.definitions));
   const compositeEntities = mentions.flatMap((parent) => {
     const children = parent.children?.map((child) => ({ type: child.type, value: wordsOf(child) }));
     return children ? [{ parentType: parent.type, value: wordsOf(parent), children }] : [];
@@ -24,7 +24,7 @@ export async function predictV2(app: App, request: Request, signal: AbortSignal)
       endIndex: mention.end - 1,
       score: mention.score,
       resolution: resolutionOf(mention),
-      role: mention.role ?? (mention.kind === 'patternAny' ? '' : undefined),
+      role: roleOf(mention),
     })),
     compositeEntities: compositeEntities.length ? compositeEntities : undefined,
   };
@@ -47,6 +47,22 @@ const innermostFirst = (mention: Mention): Mention[] => [
   ...(mention.children ?? []).flatMap(innermostFirst),
   mention,
 ];
+
+/** A rule's match inside a parent is found twice, as a child and on its own; v2 lists it once. */
+function flatten(mentions: Mention[]): Mention[] {
+  const all = mentions.flatMap(innermostFirst);
+  const keys = all.map((mention) =>
+    JSON.stringify([mention.type, roleOf(mention), mention.start, mention.end]),
+  );
+  return all.filter((_, index) => keys.indexOf(keys[index] ?? '') === index);
+}
+
+/** A prebuilt entity's type must start with `builtin`, which leaves the role to carry a name of its own. */
+function roleOf({ role, kind, prebuilt, entity }: Mention): string | undefined {
+  if (role !== undefined) return role;
+  if (kind === 'patternAny') return '';
+  return kind === 'prebuilt' && prebuilt !== entity ? entity : undefined;
+}
 
 /** Bots written for v2 compare against lower case, and expect a learned entity's punctuation to be spaced out. */
 function wordsOf({ text, kind }: Mention): string {

@@ -55,11 +55,12 @@ function toTree(mentions: Mention[], verbose: boolean): object {
   return verbose && groups.size > 0 ? { ...values, $instance: each(instanceOf) } : values;
 }
 
-function valueOf({ children, kind, prebuilt, values, isExternal }: Mention, verbose: boolean): unknown {
+function valueOf({ children, kind, prebuilt, values, text, isExternal }: Mention, verbose: boolean): unknown {
   if (isExternal) return values[0];
   if (children) return toTree(children, verbose);
   if (kind === 'list') return values;
-  return prebuilt === undefined ? values[0] : translate('toV3', prebuilt, values[0]);
+  if (prebuilt !== undefined) return translate('toV3', prebuilt, values[0]);
+  return typeof values[0] === 'string' ? values[0] : text;
 }
 
 const extractors = {

@@ -52,6 +52,14 @@ describe('summarize', () => {
     expect(report.entityF1).toBe(1 / 3);
   });
 
+  it('scores a list entity that the test does label', () => {
+    const size = { entity: 'size', start: 0, end: 3 };
+    const outcomes = [outcome('A', 'A', 1, [size], [size]), outcome('A', 'A', 1, [], [size])];
+    expect(summarize(outcomes, [{ name: 'size', kind: 'list' }], 0.4).entities).toMatchObject([
+      { precision: 0.5, recall: 1 },
+    ]);
+  });
+
   it.each([
     ['rises to reject what is out of scope', [outcome('A', 'A', 0.8), outcome('None', 'A', 0.6)], 0.61, 1],
     ['falls to let in what is right', [outcome('A', 'A', 0.3), outcome('None', 'A', 0.1)], 0.3, 1],

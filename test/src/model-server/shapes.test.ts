@@ -81,6 +81,26 @@ describe.each(['v2', 'v3'])('%s', (apiVersion) => {
     expect(result.entities).toEqual(entities);
   });
 
+  it("keeps LUIS's shapes for entities that the model names or files differently", async () => {
+    const two = at(text, '2', 'number', 2);
+    const found = [
+      at(text, '2 Big', 'order', undefined, { children: [two, { ...two, entity: 'count' }] }),
+      two,
+      at(text, 'first', 'ordinalV2', 1),
+      at(text, 'Monday', 'when', { type: 'date', values: monday }),
+    ];
+    const { url } = await start(fixed({ entities: found }), [
+      prebuilt('number'),
+      define('learned', 'order', { children: [define('prebuilt', 'count', { type: 'number' })] }),
+      define('prebuilt', 'ordinalV2', { type: 'ordinal' }),
+    ]);
+    expect((await botbuilder(url, apiVersion).recognize(text)).entities).toMatchObject({
+      order: [{ number: [2], count: [2] }],
+      ordinalV2: [{ offset: 1, relativeTo: 'start' }],
+      when: [expect.stringMatching(/^monday$/i)],
+    });
+  });
+
   it('ranks None first when the best intent is under the threshold', async () => {
     const { url } = await start(fixed({ intent: 'None' }));
     expect(BotbuilderLuis.topIntent(await botbuilder(url, apiVersion).recognize(text))).toBe('None');
@@ -90,6 +110,21 @@ describe.each(['v2', 'v3'])('%s', (apiVersion) => {
     const { url } = await start(fixed(), [], { key: 'other' });
     await expect(botbuilder(url, apiVersion).recognize(text)).rejects.toThrow('key is missing or wrong');
   });
+});
+
+it('gives the old datetime entity its old form in v2', async () => {
+  const values = [{ timex: '2026-01-05T15', type: 'datetime', value: '2026-01-05 15:00:00' }];
+  const entities = [at('3pm', '3pm', 'datetime', { type: 'datetime', values })];
+  const { call } = await start(fixed({ entities }), [define('prebuilt', 'datetime', { type: 'datetimeV2' })]);
+  expect((await call(`${v2Path}?q=3pm`)).body.entities).toEqual([
+    {
+      entity: '3pm',
+      type: 'builtin.datetime.time',
+      startIndex: 0,
+      endIndex: 2,
+      resolution: { time: '2026-01-05T15' },
+    },
+  ]);
 });
 
 describe.skipIf(!hasData)('given what LUIS found, the reply is the one that LUIS sent', () => {
