@@ -31,8 +31,8 @@ export interface ReceiveOptions {
   timeout?: When;
   /** What "repeat" and the end of a digression send. By default, the reply just before the wait. */
   question?: Reply;
-  /** What "help" says here. */
-  help?: Reply;
+  /** What "help" says here; `false` lets that word through as a message. */
+  help?: Reply | false;
   /** Whether a message is a valid answer. One that is, is never taken for a digression. */
   accepts?: (message: Message) => boolean | Promise<boolean>;
 }
@@ -55,7 +55,8 @@ export interface StepOptions {
   readOnly?: boolean;
 }
 
-export type LoopOutcome<State, Result> = { next: State } | { done: Result };
+export type LoopOutcome<State, Result> =
+  { next: State; done?: undefined } | { done: Result; next?: undefined };
 
 /** Every `name` identifies a record within this dialog; a name used again counts as its next occurrence. */
 export interface DialogContext {

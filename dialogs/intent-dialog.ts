@@ -26,7 +26,8 @@ export abstract class IntentDialog<Result = void, Intent extends string = string
   onRecognizerError?(ctx: DialogContext, error: RecognizerError, message: Message): Result | Promise<Result>;
 
   async run(ctx: DialogContext): Promise<Result> {
-    const message = await ctx.receive('$message');
+    // A wish for help is an intent like any other here.
+    const message = await ctx.receive('$message', { help: false });
     let result: Recognition<Intent>;
     try {
       result = await ctx.recognize('$intent', this.recognizer, { timeoutMs: this.timeoutMs });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MisuseError } from '../errors.js';
 import type { Message, Reply } from '../message.js';
-import { failure, isOutcome, type Outcome } from './outcome.js';
+import { failure, isOutcome, unwrap, type Outcome } from './outcome.js';
 import { encode, type Json } from './values.js';
 
 const MAX_JOURNAL_LENGTH = 1024 * 1024;
@@ -17,6 +17,8 @@ export interface Journal {
   frame: Frame;
   /** By the clock at their arrival; the one that started the run is 0. */
   messages: Record<string, Outcome>;
+  /** The last message that came unasked, which "start over" starts from. */
+  origin: number;
   pending?: Pending;
 }
 
@@ -70,13 +72,13 @@ export interface Pending {
   sleeping?: true;
   deadline?: number;
   question?: Reply;
-  help?: Reply;
+  help?: Reply | false;
 }
 
 const count = z.int().nonnegative();
 const flag = z.literal(true).optional();
 const outcome = z.custom<Outcome>(isOutcome);
-export const replySchema = z.union([z.string(), z.record(z.string(), z.unknown())]);
+const replySchema = z.union([z.string(), z.record(z.string(), z.unknown())]);
 
 const frameSchema: z.ZodType<Frame> = z.object({
   records: z.record(
@@ -102,6 +104,7 @@ const journalSchema: z.ZodType<Journal> = z.object({
   id: z.string(),
   clock: count,
   replayed: count,
+  origin: count,
   frame: frameSchema,
   messages: z.record(z.string(), outcome),
   pending: z
@@ -112,7 +115,7 @@ const journalSchema: z.ZodType<Journal> = z.object({
       sleeping: flag,
       deadline: z.number().optional(),
       question: replySchema.optional(),
-      help: replySchema.optional(),
+      help: z.union([replySchema, z.literal(false)]).optional(),
     })
     .optional(),
 });
@@ -124,6 +127,7 @@ export function newJournal(id: string, opening?: Message): Journal {
     id,
     clock: 0,
     replayed: 0,
+    origin: 0,
     frame: { records: {} },
     messages: opening ? { 0: stored(opening) } : {},
   };
@@ -139,7 +143,7 @@ export function loadJournal(text: string): Journal {
 
 export function saveJournal(journal: Journal): string {
   // The newest message stays for a `forward` that follows a finished child after a crash.
-  const needed = new Set([0, Number(Object.keys(journal.messages).at(-1))]);
+  const needed = new Set([0, journal.origin, Number(Object.keys(journal.messages).at(-1))]);
   const mark = ({ records, forwarded = 0 }: Frame): void => {
     needed.add(forwarded);
     for (const { kind, heard = 0, frame } of Object.values(records)) {
@@ -158,6 +162,11 @@ export function saveJournal(journal: Journal): string {
     `The journal has grown to ${text.length} characters, past its limit of ${MAX_JOURNAL_LENGTH}. ` +
       'Return ids from steps instead of large data, and repeat with ctx.loop, which forgets finished rounds.',
   );
+}
+
+export function messageAt(journal: Journal, id: number): Message | undefined {
+  const message = journal.messages[id];
+  return message && (unwrap(message) as Message);
 }
 
 /** The frames from the top down to the one that holds the path's last key. */
@@ -182,7 +191,8 @@ export function endWait(journal: Journal, ending: { message: Message } | { error
   else {
     record.heard = record.at;
     journal.messages[record.at] = stored(ending.message);
-    if (journal.pending?.question !== undefined) record.asked = true;
+    if (journal.pending?.question === undefined) journal.origin = record.at;
+    else record.asked = true;
   }
   journal.pending = undefined;
 }

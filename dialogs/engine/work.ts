@@ -1,7 +1,7 @@
 import { RecognizerError, type Recognition, type Recognizer } from '../../recognizers/recognizer.js';
 import type { StepContext, StepOptions } from '../dialog.js';
 import { TimeoutError } from '../errors.js';
-import type { Message } from '../message.js';
+import { messageAt } from './journal.js';
 import { failure, unwrap, type Outcome } from './outcome.js';
 import type { Place, Scope } from './scope.js';
 import type { Work } from './steps.js';
@@ -67,10 +67,11 @@ export function recognize<Intent extends string>(
   const place = scope.place('recognize', name);
   const { host, journal, heard } = scope.run;
   const attempt = (signal: AbortSignal): Promise<Recognition> => {
-    const stored = journal.messages[heard];
-    const { text, locale, timeZone, timestamp } = stored
-      ? (unwrap(stored) as Message)
-      : { ...host, text: '', timestamp: host.now };
+    const { text, locale, timeZone, timestamp } = messageAt(journal, heard) ?? {
+      ...host,
+      text: '',
+      timestamp: host.now,
+    };
     const request = async (): Promise<Recognition> =>
       recognizer.recognize(text, { signal, locale, timeZone, now: timestamp });
     return host.steps.share(recognizer, `${timestamp.getTime()} ${text}`, () =>

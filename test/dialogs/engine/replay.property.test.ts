@@ -69,7 +69,7 @@ async function uninterrupted(ops: Op[], input: (turn: number) => string) {
   let current = input(0);
   const context = (forwarded?: string): DialogContext => {
     const ctx = {
-      send: (text: string) => replies.at(-1)!.push(text),
+      send: (text: string) => void replies.at(-1)!.push(text),
       receive: async () => {
         current = forwarded ?? input(replies.push([]) - 1);
         forwarded = undefined;

@@ -107,13 +107,11 @@ describe('steps', () => {
     const chat = drive((ctx) =>
       Promise.all([
         ctx.step('quick', () => 'quick result'),
-        ctx.step('slow', () =>
-          vi.waitFor(() => expect(chat.checkpoints.at(-1)!.journal).toContain('quick result')),
-        ),
+        ctx.step('slow', () => vi.waitUntil(() => chat.checkpoints.at(-1)!.journal.includes('quick result'))),
       ]),
     );
     await chat.start();
-    expect(chat.result).toEqual(['quick result', undefined]);
+    expect(chat.result).toEqual(['quick result', true]);
   });
 
   it('gives branches that share names their own results on replay', async () => {

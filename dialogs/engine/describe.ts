@@ -1,0 +1,35 @@
+import { framesAlong, messageAt, type Journal, type JournalRecord, type RecordKind } from './journal.js';
+import { unwrap } from './outcome.js';
+
+export interface OpenDialog {
+  /** The name that it was called by. */
+  name: string;
+  round?: number;
+  /** Its finished records, oldest first. */
+  records: { name: string; kind: RecordKind; value?: unknown; error?: string }[];
+}
+
+const nameOf = (key: string): string => key.replace(/#0$/, '');
+
+function contentOf(
+  journal: Journal,
+  { outcome, heard = 0 }: JournalRecord,
+): { value: unknown } | { error: string } {
+  if (!outcome) return { value: messageAt(journal, heard)?.text };
+  if ('value' in outcome) return { value: unwrap(outcome) };
+  return { error: 'error' in outcome ? outcome.error.message : JSON.stringify(outcome.thrown) };
+}
+
+/** The dialogs from the root down to the pending wait, for people to read. */
+export function describeJournal(journal: Journal): OpenDialog[] {
+  const path = journal.pending?.path ?? [];
+  const frames = framesAlong(journal, path);
+  return path.slice(0, -1).map((key, depth) => ({
+    name: nameOf(key),
+    round: frames[depth]?.records[key]?.round,
+    records: Object.entries(frames[depth + 1]?.records ?? {})
+      .filter(([, { outcome, kind, heard }]) => outcome ?? (kind === 'receive' && heard !== undefined))
+      .sort(([, a], [, b]) => a.at - b.at)
+      .map(([key, record]) => ({ name: nameOf(key), kind: record.kind, ...contentOf(journal, record) })),
+  }));
+}

@@ -1,0 +1,74 @@
+import { endWait, type Journal, type Pending } from '../engine/journal.js';
+import { CancelledError } from '../errors.js';
+import type { Message } from '../message.js';
+import { goBack } from '../repair/back.js';
+import { findCommand, plainWords, type RepairCommand } from '../repair/commands.js';
+import { isDigression } from '../repair/digression.js';
+import { repairWording } from '../repair/wording.js';
+import type { Layer } from './layer.js';
+import type { Stack, StackHost } from './stack.js';
+
+export async function commandIn(host: StackHost, message: Message): Promise<RepairCommand | undefined> {
+  const { repair } = host.language;
+  // The locale is often the device's, while the person types English to an English bot.
+  const found =
+    findCommand(message.text, repair) ??
+    (/^en\b/.test(host.locale)
+      ? undefined
+      : [findCommand(message.text, repairWording.en)].find(
+          (command) => command && repair[command].length > 0,
+        ));
+  try {
+    return host.script.repair ? await host.script.repair(message, found) : found;
+  } catch (error) {
+    host.warn(error, 'running the repair option');
+    return found;
+  }
+}
+
+/** Gives a message to whatever should have it: a command, a digression, the open question or a new root. */
+export async function hear(stack: Stack, message: Message): Promise<void> {
+  const { host } = stack;
+  const layer = stack.listener ?? stack.layers.findLast(({ origin }) => origin.kind !== 'task');
+  const command = layer && (await commandIn(host, message));
+  if (!layer || (layer.wait?.sleeping && command !== 'cancel')) return stack.start({ kind: 'root' }, message);
+
+  const journal = stack.open(layer, command === 'cancel' ? host.language.repair.cancelled : undefined);
+  if (!journal?.pending) return;
+  if (command && applies(command, journal.pending, message))
+    return obey(stack, layer, journal, journal.pending, command);
+  if (journal.pending.question !== undefined && (await isDigression(host, layer, message))) {
+    return stack.start({ kind: 'interruption' }, message);
+  }
+  endWait(journal, { message });
+  await stack.play(layer, journal);
+}
+
+function applies(command: RepairCommand, { question, help }: Pending, { text }: Message): boolean {
+  if (question === undefined) return command === 'cancel';
+  const isChoice =
+    typeof question !== 'string' && question.choices?.some((label) => plainWords(label) === plainWords(text));
+  return !isChoice && !(command === 'help' && help === false);
+}
+
+async function obey(
+  stack: Stack,
+  layer: Layer,
+  journal: Journal,
+  pending: Pending,
+  command: RepairCommand,
+): Promise<void> {
+  const { repair } = stack.host.language;
+  if (command === 'cancel' || command === 'startOver') {
+    endWait(journal, { error: new CancelledError(command) });
+    return stack.play(layer, journal);
+  }
+  if (command === 'back') {
+    const obstacle = goBack(journal, pending);
+    if (!obstacle) return stack.play(layer, journal);
+    stack.say(repair[obstacle]);
+  }
+  if (command === 'help')
+    stack.say(pending.help === false ? repair.explanation : (pending.help ?? repair.explanation));
+  stack.askAgain(journal);
+}

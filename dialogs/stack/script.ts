@@ -1,0 +1,34 @@
+import type { Recognizer } from '../../recognizers/recognizer.js';
+import type { Dialog, Handler } from '../dialog.js';
+import type { IntentHandler } from '../intent-dialog.js';
+import type { Message } from '../message.js';
+import type { RepairCommand } from '../repair/commands.js';
+import type { Task } from '../task.js';
+
+/** Intents that may break into an open question, which is asked again afterwards. */
+export interface Interruptions<Intent extends string = string> {
+  recognizer: Recognizer<Intent>;
+  intents: Partial<Record<NoInfer<Intent>, IntentHandler<unknown, NoInfer<Intent>>>>;
+  /** The score needed where any text could be the answer; 0.9 by default, and above 1 for never. */
+  freeTextScore?: number;
+}
+
+/** The dialogs of a bot, and what starts each. */
+export interface Script<Activity = never, Intent extends string = string> {
+  /** Makes the dialog that is forwarded a message when no question is open. */
+  root: () => Dialog<unknown>;
+  /** Runs once in a conversation, when the bot is installed or the chat is opened. */
+  welcome?: Handler;
+  tasks?: readonly Task<unknown>[];
+  /**
+   * Handlers for activities other than messages, by type (`messageReaction`) or by type and name
+   * (`invoke/task/fetch`). What an invoke's handler returns is the body of its response.
+   */
+  on?: Record<string, Handler<Activity>>;
+  interruptions?: Interruptions<Intent>;
+  /** Overrules which command, if any, a message to an open question is; `found` is what the words say. */
+  repair?: (
+    message: Message,
+    found: RepairCommand | undefined,
+  ) => RepairCommand | undefined | Promise<RepairCommand | undefined>;
+}
