@@ -1,0 +1,81 @@
+import type { IncomingMessage } from 'node:http';
+import type { Activity, BotAdapter, InvokeResponse, TurnContext } from 'botbuilder';
+import type { Logger } from 'pino';
+import { Adapter } from './adapter.js';
+import { AppToken } from './auth/app-token.js';
+import { Authentication } from './auth/authentication.js';
+import { readEnvironment } from './env-file.js';
+import { checkOrigin, checkTenant } from './guards.js';
+import { HttpError } from './http-error.js';
+import type { Handler, HandlerOptions } from './options.js';
+import { Connector } from './outbound/connector.js';
+import { SendError } from './outbound/send-error.js';
+import { createTransport } from './outbound/transport.js';
+import { readActivity } from './read-activity.js';
+import { respond, respondWithError } from './respond.js';
+import { resolveSettings, type Settings } from './settings.js';
+
+/** What the host needs of a `Bot`. */
+export interface HostedBot {
+  readonly logger: Logger;
+  run(context: TurnContext): Promise<void>;
+  start(adapter: BotAdapter, appId: string): void;
+  stop(): Promise<void>;
+  ready(): Promise<void>;
+}
+
+/**
+ * The messaging endpoint, for a route of your own restify, Express or `node:http` server. It starts
+ * the bot's timers: call `bot.stop()` when you shut down.
+ */
+export function createHandler(bot: HostedBot, options: HandlerOptions = {}): Handler {
+  const { handler, startBot } = createEndpoint(bot, resolveSettings(options, readEnvironment()));
+  startBot();
+  return handler;
+}
+
+export function createEndpoint(
+  bot: HostedBot,
+  settings: Settings,
+  transport = createTransport(),
+): { handler: Handler; startBot: () => void } {
+  const { credentials, cloud } = settings;
+  const connector = new Connector(transport, credentials ? new AppToken(credentials, cloud) : undefined);
+  const authentication = new Authentication(settings, connector, bot.logger);
+  const adapter = new Adapter(authentication, connector).use(...settings.middleware);
+  const run = (context: TurnContext): Promise<void> => bot.run(context);
+
+  async function receive(request: IncomingMessage): Promise<InvokeResponse | undefined> {
+    if (request.method !== 'POST') throw new HttpError(405, 'Activities are sent with POST.');
+    checkOrigin(request, settings);
+    const caller = await authentication.identify(request.headers.authorization);
+    const activity = await readActivity(request, settings);
+    const admitted = authentication.admit(caller, activity);
+    checkTenant(activity, settings.allowedTenants);
+    checkServiceUrl(activity, connector);
+    return adapter.receive(admitted, activity, run);
+  }
+
+  return {
+    // restify accepts a handler without `next` only if it is an async function.
+    handler: async (request, response) => {
+      try {
+        const result = await receive(request);
+        respond(response, result?.status ?? 200, result?.body);
+      } catch (error) {
+        respondWithError(request, response, error, bot.logger);
+      }
+    },
+    startBot: () => bot.start(adapter, credentials?.appId ?? ''),
+  };
+}
+
+/** A turn whose replies could never be sent must not take effect. */
+function checkServiceUrl({ serviceUrl, deliveryMode }: Partial<Activity>, connector: Connector): void {
+  if (deliveryMode === 'expectReplies' && !serviceUrl) return;
+  try {
+    connector.checkUrl(serviceUrl);
+  } catch (error) {
+    throw error instanceof SendError ? new HttpError(error.statusCode ?? 400, error.message) : error;
+  }
+}

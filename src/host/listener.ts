@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { ServerResponse, type Server as HttpServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Logger } from 'pino';
+import type { Server as Restify, ServerOptions } from 'restify';
+import { reasonOf } from './http-error.js';
+
+const HEADERS_TIMEOUT_MS = 10_000;
+// Longer than load balancers keep an idle connection, or they would reuse one just as it closes.
+const KEEP_ALIVE_MS = 245_000;
+const CLOSE_GRACE_MS = 3000;
+
+/** Loads restify only now, as it is slow to load and alters the prototypes of `node:http`. */
+export async function createRestify(logger: Logger): Promise<Restify> {
+  const { default: restify } = await import('restify');
+  restoreWriteHeadResult();
+  const app = restify.createServer({
+    name: '',
+    log: logger as unknown as ServerOptions['log'],
+    ignoreTrailingSlash: true,
+  });
+  Object.assign(app.server, {
+    headersTimeout: HEADERS_TIMEOUT_MS,
+    keepAliveTimeout: KEEP_ALIVE_MS,
+    connectionsCheckingInterval: 1000,
+  });
+  // restify claims upgrade requests without answering them, which would leave their sockets open.
+  app.server.removeAllListeners('upgrade');
+  return app;
+}
+
+let restored = false;
+
+/** restify's `writeHead` returns nothing, which breaks `writeHead(…).end()` in every server of the process. */
+function restoreWriteHeadResult(): void {
+  if (restored) return;
+  restored = true;
+  const prototype = ServerResponse.prototype as { writeHead: (...args: unknown[]) => unknown };
+  const { writeHead } = prototype;
+  prototype.writeHead = function (...args) {
+    writeHead.apply(this, args);
+    return this;
+  };
+}
+
+/** Resolves to the origin at which this machine reaches the server. */
+export async function listen(app: Restify, { port, host }: { port: number; host?: string }): Promise<string> {
+  try {
+    app.server.listen(port, host);
+    await once(app, 'listening');
+  } catch (cause) {
+    const busy = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    const message = busy
+      ? `Port ${port} is in use. Stop the program that has it, or set PORT to another.`
+      : `Cannot listen on port ${port}: ${reasonOf(cause)}`;
+    throw new Error(message, { cause });
+  }
+  const bound = app.server.address() as AddressInfo;
+  const address = bound.address === '::' || bound.address === '0.0.0.0' ? '127.0.0.1' : bound.address;
+  return `http://${address.includes(':') ? `[${address}]` : address}:${bound.port}`;
+}
+
+/** Takes no more connections, awaits `work`, and then gives the open ones a moment to get their answers. */
+export async function drain(server: HttpServer, work: () => Promise<void>): Promise<void> {
+  const closed = new Promise((resolve) => server.close(resolve));
+  try {
+    await work();
+  } finally {
+    server.closeIdleConnections();
+    const sweep = setInterval(() => server.closeIdleConnections(), 20);
+    const deadline = setTimeout(() => server.closeAllConnections(), CLOSE_GRACE_MS);
+    await closed;
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  }
+}

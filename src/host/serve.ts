@@ -1,0 +1,85 @@
+import type { IncomingMessage, Server as HttpServer, ServerResponse } from 'node:http';
+import { readEnvironment } from './env-file.js';
+import { checkOrigin } from './guards.js';
+import { createEndpoint, type HostedBot } from './handler.js';
+import { HttpError, reasonOf } from './http-error.js';
+import { createRestify, drain, listen } from './listener.js';
+import type { ServeOptions } from './options.js';
+import { respond, respondWithError } from './respond.js';
+import { resolveAddress, resolveSettings } from './settings.js';
+import { closeOnSignal } from './signals.js';
+
+const MESSAGES = '/api/messages';
+const VERBS = { GET: 'get', HEAD: 'head', POST: 'post', PUT: 'put', DELETE: 'del' } as const;
+
+type Route = (request: IncomingMessage, response: ServerResponse) => unknown;
+
+export interface Server {
+  /** The messaging endpoint: the URL to give the Emulator. */
+  readonly url: string;
+  /** Stops the bot, and resolves when its running turns are done and the port is free. */
+  close(): Promise<void>;
+}
+
+/** Serves the bot at `POST /api/messages`, with `GET /healthz` and `GET /readyz`. */
+export function serve(bot: HostedBot, options: ServeOptions = {}): Promise<Server> {
+  return serveThen(bot, options, () => Promise.resolve());
+}
+
+/** `serve`, with something to do once it has closed and before a signal ends the process. */
+export async function serveThen(
+  bot: HostedBot,
+  options: ServeOptions,
+  cleanUp: () => Promise<void>,
+): Promise<Server> {
+  const env = readEnvironment();
+  const settings = resolveSettings(options, env);
+  const address = resolveAddress(options, env, settings);
+  const { handler, startBot } = createEndpoint(bot, settings);
+  const app = await createRestify(bot.logger);
+
+  const mount = (name: string, route: Route): void => {
+    const [verb, path] = name.split(' ') as [keyof typeof VERBS, string];
+    app[VERBS[verb]](path, (request, response, next) => {
+      // restify would answer 500 for a route that returns first and responds from a callback.
+      response.once('close', next);
+      new Promise((resolve) => resolve(route(request, response))).catch((error: unknown) => {
+        respondWithError(request, response, error, bot.logger);
+      });
+    });
+  };
+
+  mount(`POST ${MESSAGES}`, handler);
+  for (const verb of ['GET', 'HEAD']) {
+    mount(`${verb} /healthz`, (_, response) => respond(response, 200, { status: 'ok' }));
+    mount(`${verb} /readyz`, async (_, response) => {
+      await bot.ready().catch((cause: unknown) => {
+        throw new HttpError(503, 'The bot is not ready.', { cause });
+      });
+      respond(response, 200, { status: 'ok' });
+    });
+  }
+  for (const [name, route] of Object.entries(options.routes ?? {})) {
+    mount(name, (request, response) => {
+      checkOrigin(request, settings);
+      return route(request, response);
+    });
+  }
+
+  const origin = await listen(app, address);
+  app.on('error', (error) => bot.logger.error({ reason: reasonOf(error) }, 'cannot accept a connection'));
+
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> =>
+    (closing ??= drain(app.server as HttpServer, () => bot.stop())
+      .finally(cleanUp)
+      .finally(withdraw));
+  const withdraw = options.handleSignals === false ? undefined : closeOnSignal(close, bot.logger);
+  try {
+    startBot();
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { url: origin + MESSAGES, close };
+}

@@ -1,0 +1,40 @@
+import { pino, type Logger } from 'pino';
+import { openStore } from '../stores/open-store.js';
+import type { Store } from '../stores/store.js';
+import { readEnvironment } from './env-file.js';
+import type { HostedBot } from './handler.js';
+import { reasonOf } from './http-error.js';
+import type { ServeOptions } from './options.js';
+import { serveThen, type Server } from './serve.js';
+import { resolveAddress, resolveSettings } from './settings.js';
+import { readVariable } from './variables.js';
+
+type CreateBot = (parts: { store: Store; logger: Logger }) => HostedBot | Promise<HostedBot>;
+
+/**
+ * The whole `main` of a bot program: loads `.env` into `process.env`, opens the store, builds the bot
+ * and serves it. If any of that fails, it prints the cause in one line and ends the process.
+ */
+export async function start(createBot: CreateBot, options: ServeOptions = {}): Promise<Server> {
+  let logger: Logger | undefined;
+  try {
+    const env = Object.assign(process.env, readEnvironment());
+    logger = pino({ level: readVariable(env, 'TURNWISE_LOG_LEVEL') ?? 'info' });
+    // A bad setting should show before a database is created or a model is trained.
+    resolveAddress(options, env, resolveSettings(options, env));
+
+    const store = await openStore(readVariable(env, 'TURNWISE_STORE') ?? 'sqlite:turnwise.db').catch(
+      (cause: unknown) => {
+        throw new Error(`TURNWISE_STORE: ${reasonOf(cause)}`, { cause });
+      },
+    );
+    const server = await serveThen(await createBot({ store, logger }), options, () => store.close());
+    process.stdout.write(`The bot is listening. Open ${server.url} in the Bot Framework Emulator.\n`);
+    return server;
+  } catch (error) {
+    if (error instanceof Error) logger?.debug({ stack: error.stack }, 'cannot start');
+    const line = `Cannot start: ${reasonOf(error).replace(/\s*\n\s*/g, ' ')}\n`;
+    await new Promise((resolve) => process.stderr.write(line, resolve));
+    return process.exit(1);
+  }
+}
