@@ -42,7 +42,9 @@ export class ServerUrl {
     const { password, searchParams } = this.#url;
     let why = reason(error);
     for (const secret of [password, decodeURIComponent(password), searchParams.get('password')]) {
-      if (secret) why = why.replaceAll(secret, '***');
+      // Whole words only: a short password must not shred the message.
+      if (secret)
+        why = why.replace(new RegExp(`(?<!\\w)${secret.replace(/\W/g, '\\$&')}(?!\\w)`, 'g'), '***');
     }
     return new Error(`${what}: ${why}`);
   }
@@ -58,11 +60,10 @@ export class ServerUrl {
 function parse(text: string): URL {
   const url = /^[a-z]+:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
   // An @ after the host is a password with an unescaped / ? or #, parts of which were read as host and path.
-  const clean =
-    url && ![url.pathname, url.hash, ...url.searchParams.keys()].some((part) => part.includes('@'));
+  const clean = url && !`${url.pathname}${url.search}${url.hash}`.includes('@');
   if (clean && decodes(url.username) && decodes(url.password)) return url;
   throw new Error(
-    'The store URL is not of the form scheme://user:password@host:port/database. Percent-encode any / ? # or % in the password.',
+    'The store URL is not of the form scheme://user:password@host:port/database. Percent-encode any @ / ? # or % in the password and the options.',
   );
 }
 

@@ -28,11 +28,14 @@ const TABLES = `
     user TEXT NOT NULL, name TEXT NOT NULL, revision TEXT NOT NULL, data TEXT NOT NULL, UNIQUE (user, name)
   );`;
 
-export type Parameter = string | number | null;
+type Parameter = string | number | null;
 
-export interface Statement<Row> {
-  get(parameters: Parameter[]): Row | undefined;
+export interface Command {
   run(parameters: Parameter[]): { changes: number; lastInsertRowid: number | bigint };
+}
+
+export interface Query<Row> {
+  get(parameters: Parameter[]): Row | undefined;
 }
 
 /** One connection to the file. Everything here blocks, so it belongs in the worker thread. */
@@ -52,16 +55,18 @@ export class Database {
   }
 
   /** For a statement that returns no rows. */
-  command(sql: string): Statement<never> {
-    return this.#connection.prepare(sql) as unknown as Statement<never>;
+  command(sql: string): Command {
+    const statement = this.#connection.prepare(sql);
+    return { run: (parameters) => statement.run(checked(parameters)) };
   }
 
   /**
    * For a statement that returns one row, as an array. Several rows are aggregated into JSON instead,
    * since libsql keeps the native memory of each cursor until the garbage collector happens to run.
    */
-  query<Row extends unknown[]>(sql: string): Statement<Row> {
-    return this.#connection.prepare(sql).raw() as unknown as Statement<Row>;
+  query<Row extends unknown[]>(sql: string): Query<Row> {
+    const statement = this.#connection.prepare(sql).raw();
+    return { get: (parameters) => statement.get(checked(parameters)) as Row | undefined };
   }
 
   transaction<T>(kind: 'DEFERRED' | 'IMMEDIATE', work: () => T): T {
@@ -101,7 +106,7 @@ export class Database {
   }
 }
 
-export function isBusy(error: unknown): boolean {
+function isBusy(error: unknown): boolean {
   return error instanceof Error && /database is locked/.test(error.message);
 }
 
@@ -120,6 +125,15 @@ export function whileBusy<T>(work: () => T, deadline = performance.now() + TIMEO
       Atomics.wait(sleeper, 0, 0, 0.5 + Math.random() * 2);
     }
   }
+}
+
+/** Given another type, such as a boolean, libsql aborts the whole process. */
+function checked(parameters: unknown[]): unknown[] {
+  for (const parameter of parameters) {
+    if (typeof parameter === 'string' || typeof parameter === 'number' || parameter === null) continue;
+    throw new TypeError(`it was given a value of type ${typeof parameter} where text or a number belongs.`);
+  }
+  return parameters;
 }
 
 function isFolder(path: string): boolean {

@@ -1,7 +1,7 @@
 import { checkLayout } from '../layout.js';
 import { TIMEOUT_MS } from '../limits.js';
 import { reason } from '../reason.js';
-import { type Database, isBusy, whileBusy } from './database.js';
+import { type Database, whileBusy } from './database.js';
 import { SqliteOperations } from './operations.js';
 import type { Call, Operations, Outcome } from './protocol.js';
 import { prepare, type Statements } from './statements.js';
@@ -20,8 +20,9 @@ export class GroupCommit {
     try {
       return whileBusy(() => this.#transact(calls), deadline);
     } catch (error) {
-      if (calls.length === 1 || isBusy(error)) return calls.map(() => ({ error: reason(error) }));
+      if (calls.length === 1) return [{ error: reason(error) }];
       // All was rolled back. Halving finds the call at fault, and spares the usual case a savepoint for each.
+      // The halves share the deadline: on a file that stays locked, writes fail at once and reads are served.
       const half = calls.length >> 1;
       return [...this.run(calls.slice(0, half), deadline), ...this.run(calls.slice(half), deadline)];
     }

@@ -8,6 +8,9 @@ import type { Call, Outcome, Request } from './protocol.js';
 /** Longer than the worker waits for another process, so this runs out only when the disk itself hangs. */
 const SILENCE_MS = 2 * TIMEOUT_MS;
 
+/** The thread keeps nothing between groups. Left alone, V8 would still grow its heap under load. */
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 4 };
+
 interface Pending {
   call: Call;
   resolve(value: unknown): void;
@@ -25,7 +28,7 @@ export class WorkerClient {
   static async start(path: string): Promise<WorkerClient> {
     const script = createRequire(import.meta.url).resolve('#dist/src/stores/sqlite/worker.js');
     // The process's own flags are not for this thread: some load code, and some are refused in a worker.
-    const worker = new Worker(script, { workerData: path, execArgv: [] });
+    const worker = new Worker(script, { workerData: path, execArgv: [], resourceLimits: THREAD_LIMITS });
     await once(worker, 'message');
     return new WorkerClient(worker, path);
   }
@@ -68,10 +71,26 @@ export class WorkerClient {
       if (this.#stopped) this.worker.postMessage('close' satisfies Request);
       return;
     }
-    this.#sent = this.#queued;
-    this.#queued = [];
+    const group = this.#queued.splice(0);
+    try {
+      this.worker.postMessage(group.map(({ call }) => call) satisfies Request);
+    } catch {
+      // An argument cannot cross threads. Its call alone is rejected, with the reason.
+      this.#queued = group.filter((pending) => this.#keepIfCloneable(pending));
+      return this.#send();
+    }
+    this.#sent = group;
     this.#watchdog = setInterval(() => this.#failAll(`no answer within ${SILENCE_MS} ms.`), SILENCE_MS);
-    this.worker.postMessage(this.#sent.map(({ call }) => call) satisfies Request);
+  }
+
+  #keepIfCloneable(pending: Pending): boolean {
+    try {
+      structuredClone(pending.call);
+      return true;
+    } catch (error) {
+      pending.reject(this.#error(reason(error)));
+      return false;
+    }
   }
 
   #receive(outcomes: Outcome[]): void {

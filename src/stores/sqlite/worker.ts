@@ -1,4 +1,5 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { reason } from '../reason.js';
 import { Database } from './database.js';
 import { GroupCommit } from './group-commit.js';
 import type { Request } from './protocol.js';
@@ -14,4 +15,9 @@ function serve(port: MessagePort, path: string): void {
   port.postMessage('ready');
 }
 
-if (parentPort) serve(parentPort, workerData as string);
+try {
+  if (parentPort) serve(parentPort, workerData as string);
+} catch (error) {
+  // libsql's errors are not real ones, and would lose their message on the way to the main thread.
+  throw new Error(reason(error), { cause: error });
+}
