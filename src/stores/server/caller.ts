@@ -46,13 +46,13 @@ export class Caller {
     const end = performance.now() + timeoutMs - TIMER_SLACK_MS;
     let held: Connection | undefined;
     let expired = false;
-    let failure: unknown;
+    let failure: Error | undefined;
     const release = (suspect: boolean): void => {
       held?.release(suspect);
       held = undefined;
     };
 
-    return new Promise((resolve, reject: (error: unknown) => void) => {
+    return new Promise((resolve, reject) => {
       const expire = (): void => {
         expired = true;
         reject(failure ?? new Error(`no answer within ${timeoutMs} ms.`));
@@ -72,13 +72,13 @@ export class Caller {
         resolve(reply);
       };
       exchange().catch((error: unknown) => {
-        failure = error;
+        failure = error instanceof Error ? error : new Error(String(error));
         const over = !held || this.driver.isAnswer(error);
         // After a failover, an answer such as "read-only" is cured only by connecting anew.
         release(true);
         if (!over) return;
         clearTimeout(timer);
-        reject(error);
+        reject(failure);
       });
     });
   }

@@ -33,7 +33,10 @@ const lockMs = 600_000;
 /** What the store answers, less its tokens and revisions. It is left empty. */
 async function play(store: Store, steps: Step[]) {
   const tokens = new Map<string, string>();
-  const hold = ({ token, ...lease }: Lease) => tokens.set(lease.conversation, token) && lease;
+  const hold = ({ token, ...lease }: Lease) => {
+    tokens.set(lease.conversation, token);
+    return lease;
+  };
   const seen: unknown[] = [];
   for (const step of steps) {
     if (step.call === 'accept') {
