@@ -89,7 +89,8 @@ test('leans to the past on request', () => {
 });
 
 test('refuses a time that the clocks skip', () => {
-  expect(judgeDateTime('2027-03-28 02:30', contextFor())).toMatchObject({ problem: expect.stringContaining('go forward'),
+  expect(judgeDateTime('2027-03-28 02:30', contextFor())).toMatchObject({
+    problem: expect.stringContaining('go forward'),
   });
 });
 
