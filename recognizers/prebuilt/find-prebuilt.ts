@@ -17,7 +17,7 @@ const signs: Partial<Record<PrebuiltType, RegExp>> = {
 
 const thread = new PrebuiltThread(30_000);
 
-const isPrebuiltType = (type: string): type is PrebuiltType => Object.hasOwn(extractors, type);
+export const isPrebuiltType = (type: string): type is PrebuiltType => Object.hasOwn(extractors, type);
 
 function shorten(text: string): string {
   const words = [...text.slice(0, maxLength).matchAll(/\p{L}+|\p{N}+/gu)];

@@ -7,9 +7,17 @@ type Stance = 'yes' | 'agreement' | 'no';
 const stances =
   ({ wording }: AnswerContext): Reader<Stance> =>
   (tokens, at) => {
+    const agreement = phrase(wording.agreements, tokens, at);
     const found = longest<Stance>(
       meaning(phrase(wording.yes, tokens, at), 'yes'),
-      meaning(phrase(wording.agreements, tokens, at), 'agreement'),
+      meaning(agreement, 'agreement'),
+      // "Definitely wrong".
+      meaning(
+        agreement && isWord(tokens[at]) && !phrase(wording.negations, tokens, agreement.end)
+          ? phrase(wording.no, tokens, agreement.end)
+          : undefined,
+        'no',
+      ),
       meaning(phrase(wording.no, tokens, at), 'no'),
     );
     // "y" and "n" are answers only on their own.

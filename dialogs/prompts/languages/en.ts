@@ -11,7 +11,8 @@ export const en: PromptWording = {
     like|love|want|wanna|need|prefer|rather|choose|pick|select|take|go|going|get|give|make|put|set|use|say|said
     mean|meant|try|let's|lets|let us|how about|can i have|can i get|could i have|could i get|may i have
     to|for|of|with|answer|choice|number|total|in total|altogether|works|work|suits|best|sounds|looks|seems|sorry
-    by me|years old|i'm good|i'm fine|i'm ok|i'm okay|i'm good with|i'm fine with|i'm ok with|happy with`),
+    by me|years old|i'm good|i'm fine|i'm ok|i'm okay|i'm good with|i'm fine with|i'm ok with|happy with
+    very|completely|must|gotta|that'd|it'd|sir|ma'am|what i want|what i need|good one|nice one|right one|best one`),
   negations:
     list(`no|not|never|don't|dont|doesn't|doesnt|didn't|isn't|isnt|wasn't|aren't|won't|wont|can't|cant
     cannot|couldn't|wouldn't|shouldn't|neither|nor|non|without|except|anything but|other than|instead of
@@ -23,23 +24,25 @@ export const en: PromptWording = {
     but|if|unless|though|although|however|provided|assuming|as long as|or|either|wait|hold on|hang on|later
     moment|one sec|a sec|one second|a second|one minute please|one question|one thing|no one
     about|around|roughly|approximately|approx|ish|almost|nearly|more|less|fewer|least|most|max|maximum|minimum
-    over|under|up to|too|between|before|after|until|till|since|every|each|plus|tops|hundreds|thousands|millions
+    over|under|up to|too|between|before|after|until|till|since|every|each|plus|tops
+    hundreds|thousands|millions|don't get|dont get|don't have|dont have|don't mean|dont mean|don't say|dont say
     what|why|how|when|where|which|who|is it|is that|is this|is there|was it|are you|are there|do you|do i|do we
     does it|does that|did|can i|can we|should i|should we|shall i|will it|would it|would that`),
   and: list('and|&|+|plus'),
 
-  yes: list('yes|y|yeah|yea|yep|yup|yah|ya|aye|affirmative'),
+  yes: list('yes|y|yeah|yea|yep|yeap|yup|yah|ya|aye|affirmative'),
   agreements: list(`${yesSigns}
     ok|okay|k|kk|okey dokey|sure|sure thing|alright|all right|right|correct|true|fine|good|great|perfect|cool
     absolutely|definitely|certainly|of course|indeed|exactly|totally|agreed|agree|accept|approve|approved
     confirm|confirmed|go ahead|go on|go for it|do it|do that|please do|i do|proceed|continue|why not|by all means
-    you bet|uh huh|that works|works for me|sounds like a plan|all good|lgtm`),
+    you bet|uh huh|that works|works for me|sounds like a plan|all good|lgtm|awesome|excellent|accurate|you got it`),
   no: list(`${noSigns}
     no|n|nope|nah|naw|nay|negative|never|no way|not at all|not really|not now|not yet|not today|not this time
     absolutely not|definitely not|certainly not|of course not|rather not|better not|let's not|please don't
     don't|dont|do not|don't do it|do not do it|don't do that|don't go ahead|don't agree|disagree|decline|reject
     wrong|incorrect|false|not ok|not okay|not right|not correct|not true|not good|no good|not fine|isn't right
-    isn't correct|isn't ok|not interested|no need`),
+    isn't correct|isn't ok|not interested|no need|not the case|isn't the case|untrue|inaccurate|i'll pass
+    not what i want`),
 
   numbers: {
     ...counting(

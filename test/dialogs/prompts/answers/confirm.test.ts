@@ -17,7 +17,7 @@ test.each([
     'natural',
     false,
     `no thanks|no, keep it|I'd rather not|absolutely not|no, that's not right|please don't|no, don't delete it
-    that's wrong|not right now|nah, I'm good|no thank you|sorry, no|no I don't|no it isn't`,
+    that's wrong|not right now|nah, I'm good|no thank you|sorry, no|that's totally wrong|no I don't|no it isn't`,
   ],
   [
     'en-US',
@@ -29,7 +29,7 @@ test.each([
     'en-US',
     'hedge',
     null,
-    'maybe|yes I guess|probably not|not so sure|I am not at all sure|no idea|yes?|not bad',
+    'maybe|yes I guess|probably not|not so sure|I am not at all sure|no idea|yes?|not bad|I don't get it',
   ],
   ['en-US', 'condition', null, 'yes but not today|ok if it is free|yes, unless it rains|sure, later|ok wait'],
   [

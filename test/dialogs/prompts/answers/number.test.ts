@@ -42,7 +42,7 @@ test.each([
   [
     'en-US',
     null,
-    'someone|no one|one moment|that one|which one|a few|221 Baker Street|show me page 4|two thirds|a couple|at 4',
+    'someone|no one|one moment|that one|which one|a few|221 Baker Street|show me page 4|two thirds|a couple|at 4|good one',
   ],
   ['en-IN', 125000, '1,25,000|125,000'],
   ['de-DE', 1250.5, '1.250,5|1250,5|1 250,5|1250.5|1.250,50 €'],
