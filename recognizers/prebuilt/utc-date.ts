@@ -12,6 +12,10 @@ export function useUtcDates(now: () => number): void {
     prototype[`set${field}`] = prototype[`setUTC${field}`];
   }
   prototype.getTimezoneOffset = () => 0;
+  // The library finds midnight by parsing this, and only the ISO form is parsed as UTC.
+  prototype.toDateString = function (this: Date) {
+    return this.toISOString().slice(0, 10);
+  };
 
   globalThis.Date = new Proxy(Date, {
     construct: (Native, parts: [number, ...number[]] | []) => {

@@ -29,7 +29,7 @@ test.each([
     'en-US',
     'hedge',
     null,
-    'maybe|yes I guess|probably not|not so sure|I am not at all sure|no idea|yes?|not bad|I don't get it',
+    'maybe|yes I guess|probably not|not so sure|I am not at all sure|no idea|yes?|not bad|I dont get it',
   ],
   ['en-US', 'condition', null, 'yes but not today|ok if it is free|yes, unless it rains|sure, later|ok wait'],
   [
