@@ -65,7 +65,9 @@ export function coerceInputs(schema: Schema, input: unknown, zone: Zone): unknow
     case 'intersection':
       return coerceInputs(def.right, coerceInputs(def.left, input, zone), zone);
     case 'union': {
-      const member = def.options.find((option) => fits(option, input));
+      const member =
+        def.options.find((option) => option._zod.values?.has(input as string)) ??
+        def.options.find((option) => fits(option, input));
       return member ? coerceInputs(member, input, zone) : input;
     }
     case 'object': {
@@ -83,7 +85,7 @@ export function coerceInputs(schema: Schema, input: unknown, zone: Zone): unknow
       return Array.isArray(items) ? items.map((item) => coerceInputs(def.element, item, zone)) : input;
     }
     default:
-      if (isBlank(input)) return undefined;
+      if (isBlank(input) && !schema._zod.values?.has(input as string)) return undefined;
       return typeof input === 'string' ? fromText(schema, input, zone) : input;
   }
 }

@@ -25,7 +25,7 @@ export const en: PromptWording = {
     moment|one sec|a sec|one second|a second|one minute please|one question|one thing|no one
     about|around|roughly|approximately|approx|ish|almost|nearly|more|less|fewer|least|most|max|maximum|minimum
     over|under|up to|too|between|before|after|until|till|since|every|each|plus|tops
-    hundreds|thousands|millions|don't get|dont get|don't have|dont have|don't mean|dont mean|don't say|dont say
+    good friday|hundreds|thousands|millions|don't get|dont get|don't have|dont have|don't mean|dont mean|don't say|dont say
     what|why|how|when|where|which|who|is it|is that|is this|is there|was it|are you|are there|do you|do i|do we
     does it|does that|did|can i|can we|should i|should we|shall i|will it|would it|would that`),
   and: list('and|&|+|plus'),
@@ -86,6 +86,8 @@ export const en: PromptWording = {
     -2,
   ),
   holidays: {
+    ...each("valentine's day", { month: 2, day: 14 }),
+    ...each('halloween', { month: 10, day: 31 }),
     ...each('christmas eve', { month: 12, day: 24 }),
     ...each('christmas|christmas day|xmas', { month: 12, day: 25 }),
     ...each("new year's eve", { month: 12, day: 31 }),

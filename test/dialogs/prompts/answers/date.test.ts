@@ -66,7 +66,7 @@ test.each([
   [
     'en-US',
     null,
-    'what is on tomorrow|I may go|the sun is out|I sat down|the second one|Black Friday deals|one second',
+    'what is on tomorrow|I may go|the sun is out|I sat down|the second one|Black Friday|Good Friday|one second',
   ],
   ['en-GB', '2026-12-06', '6/12|06/12/2026|6.12.26'],
   ['ja-JP', '2026-06-12', '2026/06/12|明後日|金曜日'],
