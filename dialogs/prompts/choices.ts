@@ -42,20 +42,19 @@ export const withButtons = (question: Reply, choices: readonly string[]): Reply 
 
 /**
  * The options in the order that the user saw, whatever a deploy has done to them since. Those that it removed
- * keep their place, so that "2" is never another choice, and new ones come last.
+ * keep their place, so that "2" is never another choice, and new ones wait for the next attempt.
  */
 async function asShown<Value>(ctx: DialogContext, options: Option<Value>[]): Promise<Option<Value>[]> {
   const shown = await ctx.step('shown', () => options.map(({ value, label }) => ({ value, label })), {
     readOnly: true,
   });
   const current = new Map(options.map((option) => [option.value, option]));
-  const kept = shown.map(({ value, label }) => {
+  return shown.map(({ value, label }) => {
     const option = current.get(value);
-    current.delete(value);
+
     if (!option || option.label === label) return option ?? { value, label };
     return { value, label, synonyms: [option.label, ...(option.synonyms ?? [])] };
   });
-  return [...kept, ...current.values()];
 }
 
 function stillOffered<Result>(

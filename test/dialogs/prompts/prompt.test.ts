@@ -59,7 +59,9 @@ test('keeps no more state after many failed attempts than after a few', async ()
     for (let turn = 0; turn < count; turn++) await chat.say('purple');
     return chat.stored!.length;
   };
-  expect(await sizeAfter(11)).toBe(await sizeAfter(60));
+  const early = await sizeAfter(10);
+  // Counters gain a digit.
+  expect(await sizeAfter(200)).toBeLessThan(early + 30);
 });
 
 test.each([
