@@ -1,13 +1,19 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { ModelError } from './model-error.js';
+import { ModelError, type Place } from './model-error.js';
+
+interface Host {
+  pause(): Promise<void>;
+  warn(place: Place, message: string): void;
+}
 
 const CHUNK = 256 * 1024;
 
 /** Text with `\n` line ends and no byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252. */
-export async function decode(file: string, bytes: Buffer, pause: () => Promise<void>): Promise<string> {
+export async function decode(file: string, bytes: Buffer, reading: Host): Promise<string> {
   const wide = wideEncoding(bytes);
-  const parts = wide !== undefined || isUtf8(bytes) ? unicode(bytes, wide ?? 'utf8') : legacy(file, bytes);
+  const parts =
+    wide !== undefined || isUtf8(bytes) ? unicode(bytes, wide ?? 'utf8') : legacy(file, bytes, reading);
   let text = '';
   let held = '';
   for (const part of parts) {
@@ -16,7 +22,7 @@ export async function decode(file: string, bytes: Buffer, pause: () => Promise<v
     const joined = held + part;
     held = joined.endsWith('\r') ? '\r' : '';
     text += joined.slice(0, joined.length - held.length).replace(/\r\n?/g, '\n');
-    await pause();
+    await reading.pause();
   }
   return text.replace(/^\uFEFF+/, '');
 }
@@ -31,38 +37,52 @@ function wideEncoding(bytes: Buffer): string | undefined {
 }
 
 function* unicode(bytes: Buffer, encoding: string): Generator<string> {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(encoding);
   for (let at = 0; at < bytes.length; at += CHUNK) yield decoder.write(bytes.subarray(at, at + CHUNK));
   yield decoder.end() ?? '';
 }
 
-/** Line by line, since a UTF-8 file that an old editor has added to holds both encodings. */
-function* legacy(file: string, bytes: Buffer): Generator<string> {
-  let high = 0;
-  let inRuns = 0;
-  let firstRun: number | undefined;
-  let start = bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0;
-  for (let line = 1; start < bytes.length; line++) {
-    const end = bytes.indexOf('\n', start) + 1 || bytes.length;
-    const part = bytes.subarray(start, end);
-    start = end;
-    if (isUtf8(part)) {
-      yield part.toString();
-      continue;
+const UTF8_SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/;
+
+/** Windows-1252, or UTF-8 to which an old editor has added a few bytes of it. */
+function* legacy(file: string, bytes: Buffer, reading: Host): Generator<string> {
+  const count = { sequences: 0, strays: 0, high: 0, inRuns: 0 };
+  let firstStray: number | undefined;
+  for (const [line, text] of latin1Lines(bytes)) {
+    for (const [run] of text.matchAll(/[\x80-\xff]+/g)) {
+      const pieces = run.split(UTF8_SEQUENCE);
+      const strays = pieces.filter((_, index) => index % 2 === 0).join('').length;
+      count.sequences += (pieces.length - 1) / 2;
+      count.strays += strays;
+      count.high += run.length;
+      if (run.length >= 4) count.inRuns += run.length;
+      if (strays > 0) firstStray ??= line;
     }
-    for (const [run] of part.toString('latin1').matchAll(/[\x80-\xff]+/g)) {
-      high += run.length;
-      if (run.length < 4) continue;
-      inRuns += run.length;
-      firstRun ??= line;
-    }
-    yield iconv.decode(part, 'windows-1252');
+    yield '';
   }
+  const place = { file, line: firstStray };
+  const isMostlyUtf8 = count.sequences > 2 * count.strays;
+  if (isMostlyUtf8) reading.warn(place, 'bytes that are not UTF-8 are read as Windows-1252');
   // Western text has an accent here and there; whole words of high bytes are another script's code page.
-  if (inRuns > high / 2) {
-    throw new ModelError(
-      { file, line: firstRun },
-      'not UTF-8, UTF-16 or Windows-1252: save the file as UTF-8',
-    );
+  else if (count.inRuns > count.high / 2) {
+    throw new ModelError(place, 'not UTF-8, UTF-16 or Windows-1252: save the file as UTF-8');
+  }
+  for (const [, text] of latin1Lines(bytes)) {
+    const pieces = isMostlyUtf8 ? text.split(UTF8_SEQUENCE) : [text];
+    yield pieces
+      .map((piece, index) => iconv.decode(Buffer.from(piece, 'latin1'), index % 2 ? 'utf8' : 'windows-1252'))
+      .join('');
+  }
+}
+
+/** Numbered lines with one character for each byte, the long ones in several parts. */
+function* latin1Lines(bytes: Buffer): Generator<[number, string]> {
+  let start = bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0;
+  for (let line = 1; start < bytes.length;) {
+    const chunk = bytes.subarray(start, start + CHUNK);
+    const length = chunk.indexOf('\n') + 1;
+    yield [line, chunk.toString('latin1', 0, length || chunk.length)];
+    start += length || chunk.length;
+    if (length > 0) line++;
   }
 }

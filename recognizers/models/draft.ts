@@ -19,6 +19,13 @@ export class Draft {
     this.entities = new EntityTable(reading);
   }
 
+  addIntent(place: Place, name: string): void {
+    if (this.intents.has(name)) return;
+    if (name.trim() === '') throw new ModelError(place, 'the intent has no name');
+    this.reading.checkSpelling(place, 'intent', name);
+    this.intents.add(name);
+  }
+
   addUtterance(place: Place, { text, intent, entities }: Utterance): void {
     this.#count(place, intent);
     if (text.trim() === '') return this.reading.warn(place, 'an empty utterance is left out');
@@ -65,9 +72,8 @@ export class Draft {
   }
 
   #count(place: Place, intent: string): void {
-    if (intent.trim() === '') throw new ModelError(place, 'the intent has no name');
     checkLimit(place, 'utterances and patterns', this.#utterances.length + this.#patterns.length + 1);
-    this.intents.add(intent);
+    this.addIntent(place, intent);
   }
 
   #fitting(place: Place, text: string, labels: EntityLabel[]): EntityLabel[] {

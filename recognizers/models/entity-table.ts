@@ -3,7 +3,7 @@ import { ModelError, type Place, quote } from './model-error.js';
 import type { EntityDefinition } from './model.js';
 import { isLuisPrebuilt, prebuiltType } from './prebuilt.js';
 import type { Reading } from './reading.js';
-import { translateRegex } from './regex.js';
+import { joinRegexes, translateRegex } from './regex.js';
 
 /** All that a file says about one entity, which may be spread over many places. */
 export class Declared {
@@ -51,6 +51,7 @@ export class EntityTable {
       checkLimit(place, 'entity names', ++this.#count);
       siblings.set(name, (entity = new Declared(place, name)));
       if (parent) this.#children.set(name, entity);
+      else this.#reading.checkSpelling(place, 'entity', name);
     }
     for (const role of roles) {
       entity.roles.add(role);
@@ -164,7 +165,7 @@ function rulesOf({ name, items, regexes, prebuilts, explicitList, learned }: Dec
       items: [...items].map(([value, all]) => ({ value, synonyms: [...all] })),
     });
   }
-  for (const pattern of regexes) rules.push({ ...named, kind: 'regex', pattern });
+  for (const pattern of joinRegexes([...regexes])) rules.push({ ...named, kind: 'regex', pattern });
   for (const type of prebuilts) rules.push({ ...named, kind: 'prebuilt', type });
   if (explicitList && !learned && rules.length === 0)
     rules.push({ ...named, kind: 'patternAny', explicitList });

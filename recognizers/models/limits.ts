@@ -11,6 +11,7 @@ const limits = {
   'utterances and patterns': 500_000,
   'labels in an utterance': 1000,
   'entity names': 10_000,
+  'steps in following references': 2_000_000,
   'imported files': 1000,
   'folder entries searched for imports': 100_000,
 };

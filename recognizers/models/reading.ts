@@ -3,7 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { decode } from './decode.js';
 import { checkLimit } from './limits.js';
-import { ModelError, type Place } from './model-error.js';
+import { ModelError, type Place, quote } from './model-error.js';
 import type { ModelWarning } from './model.js';
 
 const SLICE_MS = 8;
@@ -14,6 +14,7 @@ export class Reading {
   readonly warnings: ModelWarning[] = [];
   readonly #warned = new Set<string>();
   readonly #signal: AbortSignal | undefined;
+  readonly #spellings = new Map<string, string>();
   #bytes = 0;
   #sliceStart = performance.now();
 
@@ -28,6 +29,15 @@ export class Reading {
     this.#warned.add(key);
     const isLast = this.warnings.length === MAX_WARNINGS;
     this.warnings.push({ ...place, message: isLast ? 'more warnings follow, and are left out' : message });
+  }
+
+  /** Names are kept as written, so a slip of case, spacing or punctuation would quietly split one in two. */
+  checkSpelling(place: Place, kind: 'intent' | 'entity', name: string): void {
+    const key = `${kind} ${name.normalize('NFKC').toLowerCase().replace(/[\s.]/g, '')}`;
+    const first = this.#spellings.get(key) ?? name;
+    this.#spellings.set(key, first);
+    if (first !== name)
+      this.warn(place, `the ${kind} ${quote(name)} looks like ${quote(first)}, but is kept apart`);
   }
 
   /** Every loop over the input awaits this, so that a serving bot gets its turn. */
@@ -74,7 +84,7 @@ export class Reading {
       throw new ModelError(askedAt, `cannot read ${subject}: ${describeFileError(cause)}`, { cause });
     }
     this.#signal?.throwIfAborted();
-    return decode(file, bytes, () => this.pause());
+    return decode(file, bytes, this);
   }
 }
 

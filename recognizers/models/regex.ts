@@ -1,5 +1,5 @@
 const PIECE =
-  /\\[pP]\{[^{}]*\}|\\[^]|\(\?#[^()]*\)|\(\?[imsn-]+[):]|\(\?P?[<']\w+[>']|\(\?P=\w+\)|\(\?>|\{\d*,?\d*\}|[^]/gu;
+  /\\[pP]\{[^{}]*\}|\\[^]|\(\?#[^()]*\)|\(\?[imsn-]+[):]|\(\?P?[<']\w+[>']|\(\?P=\w+\)|\(\?>|\{\d*(?:,\d*)?\}|[^]/gu;
 const ESCAPES = new Map([
   ['\\A', '^'],
   ['\\Z', '$'],
@@ -42,7 +42,7 @@ function outsideClass(piece: string): string {
     // Comments and flags go: matching always ignores case, and an utterance is one line.
     return piece.endsWith(')') ? '' : '(?:';
   }
-  if (/^\{\d+,?\d*\}$/.test(piece)) return piece;
+  if (/^\{\d+(,\d*)?\}$/.test(piece)) return piece;
   if (/^\{,\d+\}$/.test(piece)) return `{0${piece.slice(1)}`;
   return /^[{}\]]/.test(piece) ? piece.replace(/[{}\]]/g, '\\$&') : escape(piece);
 }
@@ -52,4 +52,10 @@ function escape(piece: string): string {
   if (/^\\[^\da-zA-Z^$\\.*+?()[\]{}|/]$/u.test(piece)) return piece.slice(1);
   const script = /^(\\[pP])\{Is(Greek|Cyrillic|Arabic|Hebrew|Thai|Hiragana|Katakana|Devanagari)\}$/;
   return ESCAPES.get(piece) ?? piece.replace(script, '$1{Script=$2}');
+}
+
+/** One expression for many, unless joining them would renumber or repeat their groups. */
+export function joinRegexes(patterns: string[]): string[] {
+  const canJoin = patterns.length > 1 && !patterns.some((pattern) => /\\[1-9]|\(\?<\w/.test(pattern));
+  return canJoin ? [patterns.join('|')] : patterns;
 }

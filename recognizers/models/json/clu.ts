@@ -57,7 +57,7 @@ export async function readClu(draft: Draft, project: Section): Promise<void> {
     project.get('assets', z.custom<Record<string, unknown>>(isRecord, 'expected an object')),
   );
   await assets.each('intents', intent, ({ category, orchestration }, place) => {
-    draft.intents.add(category);
+    draft.addIntent(place, category);
     if (orchestration)
       reading.warn(
         place,

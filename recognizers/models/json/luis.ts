@@ -49,7 +49,7 @@ export async function readLuis(draft: Draft, app: Section): Promise<void> {
   draft.culture = app.get('culture', text) ?? undefined;
 
   await app.each('intents', orName(modelled), ({ name, features, inherits }, place) => {
-    draft.intents.add(name);
+    draft.addIntent(place, name);
     if (features.length > 0) reading.warn(place, 'features given to intents are ignored');
     if (inherits)
       reading.warn(place, 'prebuilt domains are not supported: only the examples in the file teach them');

@@ -16,7 +16,9 @@ export async function addDefinitions(draft: Draft, blocks: Block[]): Promise<voi
   }
   const types = new Map<string, Header['type']>();
   const disabled = new Set<string>();
-  for (const { header } of parsed) {
+  const filled = new Set<string>();
+  for (const { header, block } of parsed) {
+    if (header.value !== '' || block.items.length > 0) filled.add(header.name);
     if (header.type && header.type !== 'intent' && !types.has(header.name))
       types.set(header.name, header.type);
     if (header.roles.some((flag) => flag.toLowerCase() === 'disabled')) disabled.add(header.name);
@@ -38,6 +40,8 @@ export async function addDefinitions(draft: Draft, blocks: Block[]): Promise<voi
     } else if (type === 'unknown') {
       reading.warn(place, `the type of ${quote(name)} is unknown, and the definition is ignored`);
     } else if (type !== 'phraselist') {
+      if (type === 'regex' && !filled.has(name))
+        reading.warn(place, `${quote(name)} has no regular expression`);
       await addEntity(draft, { ...header, type }, block);
     } else if (disabled.has(name)) {
       reading.warn(place, `the phrase list ${quote(name)} is disabled, and is left out`);

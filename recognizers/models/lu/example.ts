@@ -20,6 +20,7 @@ export function parseExample(source: string, place: Place): Example {
   let text = '';
   let template = '';
   let hasSlot = false;
+  let count = 0;
   for (const { 0: piece, index } of source.matchAll(PIECE)) {
     const inner = open.at(-1);
     if (piece.startsWith('{')) {
@@ -29,6 +30,7 @@ export function parseExample(source: string, place: Place): Example {
       if (piece.endsWith('=')) {
         const label = { ...splitRole(name), start: text.length, end: text.length, children: [] };
         (inner?.children ?? entities).push(label);
+        checkLimit(place, 'labels in an utterance', ++count);
         checkLimit(place, 'levels of nesting', open.push(label));
         continue;
       }
@@ -38,6 +40,10 @@ export function parseExample(source: string, place: Place): Example {
     } else if (piece === '}' && inner) {
       inner.end = text.length;
       open.pop();
+      // A label inside another of its own kind adds nothing.
+      if (open.some(({ entity, role }) => entity === inner.entity && role === inner.role)) {
+        open.at(-1)?.children?.splice(-1, 1, ...(inner.children ?? []));
+      }
     } else {
       // Paths are common in utterances, so a doubled backslash is an escape only next to a label.
       const isEscape =
@@ -45,7 +51,7 @@ export function parseExample(source: string, place: Place): Example {
       const plain = isEscape ? piece.slice(1) : piece;
       const atStart = text.length === inner?.start;
       // In `order{item= a pizza}` the space is all that parts two words; in `{item = a pizza}` it is layout.
-      const partsWords = source[index - 2] !== ' ' && /\S/.test(text.slice(-1));
+      const partsWords = atStart && source[index - 2] !== ' ' && /\S/.test(text.slice(-1));
       text += atStart && !partsWords ? plain.trimStart() : plain;
       template += piece;
     }

@@ -60,11 +60,11 @@ class Assembly {
     const { hasIntent, hasKind } = selection(fragment);
     for (const block of lu.intents.filter(({ text }) => hasIntent(text))) {
       const intent = block.text;
-      this.draft.intents.add(intent);
+      this.draft.addIntent(block.place, intent);
       await this.#eachItem(
         lu,
         block,
-        (link, place) => void this.#references.push({ intent, link, place }),
+        (link, place) => this.#references.push({ intent, link, place }),
         (example) => {
           if (hasKind(example.isPattern)) this.#add(intent, example);
         },
@@ -108,7 +108,7 @@ class Assembly {
   async #eachItem(
     lu: LuFile,
     { items }: Block,
-    onLink: (link: Link, place: Place) => void | Promise<void>,
+    onLink: (link: Link, place: Place) => unknown,
     onExample: (example: Example) => void,
   ): Promise<void> {
     for (const { text, place } of items) {
@@ -125,29 +125,30 @@ class Assembly {
     place: Place,
     seen: Set<Block>,
     visit: (example: Example) => void,
+    depth = 1,
   ): Promise<number> {
+    checkLimit(place, 'levels of nesting', depth);
     let count = 0;
     const { hasIntent, hasKind } = selection(link.fragment);
     const take = (example: Example): void => {
-      checkLimit(place, 'utterances and patterns', ++this.#followed);
+      checkLimit(place, 'steps in following references', ++this.#followed);
       if (!hasKind(example.isPattern)) return;
       count++;
       visit(example);
     };
     for (const lu of await this.files.linked(link.path, place)) {
-      checkLimit(place, 'utterances and patterns', ++this.#followed);
+      checkLimit(
+        place,
+        'steps in following references',
+        (this.#followed += lu.intents.length + lu.questions.length + 1),
+      );
       const texts = qnaTexts(lu, link.fragment);
       for (const text of texts ?? [])
         if (!parseLink(text, lu)) take({ text, isPattern: false, entities: [], place });
       for (const block of texts ? [] : lu.intents) {
         if (!hasIntent(block.text) || seen.has(block)) continue;
         seen.add(block);
-        await this.#eachItem(
-          lu,
-          block,
-          async (next, at) => void (await this.#follow(next, at, seen, take)),
-          take,
-        );
+        await this.#eachItem(lu, block, (next, at) => this.#follow(next, at, seen, take, depth + 1), take);
       }
     }
     return count;

@@ -13,6 +13,7 @@ const block = z.object({
   synonym: name,
   regex: name,
   lookup: name,
+  metadata: z.unknown().optional(),
   examples: z
     .union(
       [z.string(), z.array(z.union([z.string(), z.object({ text: z.string() })]))],
@@ -50,10 +51,11 @@ export async function readRasa(draft: Draft, file: string, source: string): Prom
   for (const [index, raw] of nlu.entries()) {
     const place = yaml.placeOf('nlu', index);
     const item = check(place, 'nlu', block, raw);
+    if (item.metadata) reading.warn(place, '"metadata" is not supported, and is ignored');
     const examples = await examplesOf(draft, yaml, index, item.examples ?? []);
     checkLimit(place, 'lines in a file', (count += examples.length));
     if (item.intent !== undefined) {
-      draft.intents.add(item.intent);
+      draft.addIntent(place, item.intent);
       for (const example of examples) {
         addExample(draft, item.intent, example, own);
         await reading.pause();

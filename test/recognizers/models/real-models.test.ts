@@ -68,6 +68,13 @@ describe.skipIf(!hasData)('real model files', () => {
     ['luis/v4.0-pattern-any-inherits.json', 'lu/pattern-any-inherits.lu'],
   ])('reads the same application from %s and %s', async (paths) => {
     const [json, lu] = await Promise.all(paths.map(read));
+    // LUIS let a label take in a space at its edge, which the .lu reader takes for layout.
+    for (const { text, entities } of json.utterances) {
+      for (const label of flatten(entities)) {
+        if (text[label.start] === ' ') label.start++;
+        if (text[label.end - 1] === ' ') label.end--;
+      }
+    }
     const sorted = (items) => items.toSorted((a, b) => (a.text ?? a.name).localeCompare(b.text ?? b.name));
     for (const part of ['utterances', 'patterns', 'entities', 'phraseLists']) {
       expect(sorted(lu[part])).toEqual(sorted(json[part]));
