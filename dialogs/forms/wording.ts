@@ -1,5 +1,66 @@
 import type { Translations } from '../language.js';
+import { de } from './languages/de.js';
+import { en } from './languages/en.js';
+import { es } from './languages/es.js';
+import { fr } from './languages/fr.js';
 
-export type FormWording = object;
+/** Words or phrases. Case, accents and punctuation do not matter. */
+type Phrases = readonly string[];
 
-export const formWording: Translations<FormWording> = { en: {}, es: {}, fr: {}, de: {} };
+/** What forms understand and say. Labels of buttons and inputs, and the schema's messages, are plain text. */
+export interface FormWording {
+  /** Whole answers that leave a field out, or at its default. */
+  skip: Phrases;
+  /** Whole answers that leave out a field which has no default. */
+  nothing: Phrases;
+  /** May stand around those. */
+  thanks: Phrases;
+  /** May come before a wish to change something: "no", "can you". */
+  leads: Phrases;
+  change: Phrases;
+  clear: Phrases;
+  /** With these, a yes is not yet a yes: "yes, add one". */
+  add: Phrases;
+  /** The "it" of "make it Friday". */
+  it: Phrases;
+  articles: Phrases;
+  /** The "to" of "change seats to 3". */
+  links: Phrases;
+  /** Are not part of a value that they follow, even of free text. */
+  closings: Phrases;
+  /** Name any field of that type. */
+  dateNames: Phrases;
+  timeNames: Phrases;
+
+  skipLabel: string;
+  changeLabel: string;
+  nothingLabel: string;
+  submitLabel: string;
+  timeOf: (label: string) => string;
+  ask: (label: string) => string;
+  maySkip: string;
+  maySkipFor: (value: string) => string;
+  summary: string;
+  noValue: string;
+  confirm: string;
+  whatToChange: string;
+  whichField: string;
+  howToChange: string;
+  mustChange: string;
+  doesNotApply: (label: string) => string;
+
+  needWholeNumber: string;
+  needEmail: string;
+  atLeast: (limit: string) => string;
+  atMost: (limit: string) => string;
+  moreThan: (limit: string) => string;
+  lessThan: (limit: string) => string;
+  tooShort: (limit: string) => string;
+  tooLong: (limit: string) => string;
+  tooFew: (limit: string) => string;
+  tooMany: (limit: string) => string;
+  tooEarly: string;
+  tooLate: string;
+}
+
+export const formWording: Translations<FormWording> = { en, es, fr, de };

@@ -1,0 +1,52 @@
+import { list } from '../../prompts/languages/lists.js';
+import type { FormWording } from '../wording.js';
+
+export const en: FormWording = {
+  skip: list(`skip|skip it|skip that|skip this|skip this one|pass|leave it blank|leave it empty
+    leave blank|no preference|doesn't matter|don't care|default`),
+  nothing: list(`no|nope|none|nothing|neither|not applicable|n/a|no need|not needed|none of them
+    none of these`),
+  thanks: list('please|thanks|thank you|just|ok|okay'),
+  leads: list(`no|nope|yes|yeah|ok|okay|oh|oops|wait|sorry|actually|but|and|also|please|just|only|let's
+    lets|can you|could you|can we|can i|could i|i want|i need|i'd like|i would like|we need
+    we want|i meant|i said|wrong`),
+  change: list('change|make|set|update|edit|fix|correct the|switch|move|use'),
+  clear: list('remove|clear|delete|drop|skip|leave out'),
+  add: list('add|another|other|different|extra'),
+  it: list("it|that|this|something|it's|that's"),
+  articles: list('the|my|our|a|an|the number of|number of'),
+  links: list('to|into|is|are|as|for|should be|must be|needs to be|to be|will be'),
+  closings: list('please|instead'),
+  dateNames: list('date|day'),
+  timeNames: list('time'),
+
+  skipLabel: 'Skip',
+  changeLabel: 'Change',
+  nothingLabel: 'Nothing',
+  submitLabel: 'Submit',
+  timeOf: (label) => `${label} (time)`,
+  ask: (label) => `${label}?`,
+  maySkip: 'You can say "skip".',
+  maySkipFor: (value) => `Say "skip" for ${value}.`,
+  summary: 'Here is what I have:',
+  noValue: '(none)',
+  confirm: 'Is that right?',
+  whatToChange: 'What would you like to change?',
+  whichField: 'Which of these should I change?',
+  howToChange: 'To change an answer, say "change" and its name.',
+  mustChange: 'Something has to change first. Please name it.',
+  doesNotApply: (label) => `${label} does not apply with these answers.`,
+
+  needWholeNumber: 'Please give a whole number.',
+  needEmail: 'Please give an email address.',
+  atLeast: (limit) => `It must be at least ${limit}.`,
+  atMost: (limit) => `It must be at most ${limit}.`,
+  moreThan: (limit) => `It must be more than ${limit}.`,
+  lessThan: (limit) => `It must be less than ${limit}.`,
+  tooShort: (limit) => `That is too short: the minimum length is ${limit}.`,
+  tooLong: (limit) => `That is too long: the maximum length is ${limit}.`,
+  tooFew: (limit) => `Please pick at least ${limit}.`,
+  tooMany: (limit) => `Please pick at most ${limit}.`,
+  tooEarly: 'That is too early.',
+  tooLate: 'That is too late.',
+};

@@ -1,0 +1,47 @@
+import type { Entity } from '../../recognizers/recognizer.js';
+import type { Dialog } from '../dialog.js';
+import type { Reply } from '../message.js';
+import type { Choice, DatePromptOptions } from '../prompts/prompt.js';
+
+type ChoiceOf<Value> = Extract<Value extends readonly (infer Item)[] ? Item : Value, string | number>;
+
+/** A function is given the answers to the fields before this one. */
+export interface FieldOptions<Value, Input> extends Pick<
+  DatePromptOptions<Value>,
+  'retry' | 'attempts' | 'timeoutMs' | 'help' | 'lean' | 'version'
+> {
+  /** Plain text. By default the schema's description, or else the key in words. */
+  label?: string;
+  /** Other names for the field, as in "change the fare". */
+  synonyms?: readonly string[];
+  question?: Reply | ((answers: Partial<Input>) => Reply);
+  /** Which of an enum's values to offer, with their labels and synonyms. */
+  choices?: readonly Choice<ChoiceOf<Value>>[];
+  /** The entity that fills the field. Without this and `role`, the one whose role or name is the key. */
+  entity?: string;
+  role?: string;
+  /** The field applies only when this holds. */
+  when?: (answers: Partial<Input>) => boolean;
+  /** By default, whether the schema allows no value and the field has no `when`. */
+  skippable?: boolean;
+  /** Asks in place of the built-in prompt. The schema checks its result. */
+  prompt?: Dialog<Value> | ((answers: Partial<Input>) => Dialog<Value>);
+  /** The value in the summary, as plain text. */
+  format?: (value: NonNullable<Value>) => string;
+}
+
+export interface FormOptions<Input> {
+  fields?: { [Key in keyof Input]?: FieldOptions<Input[Key], Input> };
+  /** Values that need not be asked for, if the schema accepts them. They win over entities. */
+  known?: { [Key in keyof Input]?: Input[Key] | undefined };
+  /** Its entities fill fields. */
+  recognition?: { entities: Entity[] };
+  /** Plain text that heads the summary and the card. */
+  title?: string;
+  /** The yes-or-no question that ends the summary. */
+  confirm?: string;
+  /** Asks with one Adaptive Card. */
+  card?: boolean;
+  /** The dialog's `version`. */
+  version?: string | number;
+}
