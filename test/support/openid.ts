@@ -1,4 +1,4 @@
-import { generateKeyPair, type KeyObject } from 'node:crypto';
+import { generateKeyPair, type KeyObject, type KeyPairKeyObjectResult } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -10,7 +10,13 @@ export const APP_ID = '11111111-aaaa-4aaa-8aaa-111111111111';
 export const PASSWORD = 'p~ss w&rd=+';
 export const ISSUER = 'https://channels.test';
 
-export const newKeyPair = () => promisify(generateKeyPair)('rsa', { modulusLength: 2048 });
+const keyPairs = new Map<string, Promise<KeyPairKeyObjectResult>>();
+
+/** Making one is slow, so a name keeps its pair. */
+export function keyPair(name: string) {
+  if (!keyPairs.has(name)) keyPairs.set(name, promisify(generateKeyPair)('rsa', { modulusLength: 2048 }));
+  return keyPairs.get(name)!;
+}
 
 interface Signer {
   kid?: string;
@@ -66,8 +72,12 @@ export class OpenId {
   }
 
   async addKey(set: 'channel' | 'emulator', kid: string, endorsements?: string[]) {
-    const { publicKey, privateKey } = await newKeyPair();
-    this.#keys.set(kid, { set, jwk: { ...publicKey.export({ format: 'jwk' }), kid, endorsements }, privateKey });
+    const { publicKey, privateKey } = await keyPair(kid);
+    this.#keys.set(kid, {
+      set,
+      jwk: { ...publicKey.export({ format: 'jwk' }), kid, endorsements },
+      privateKey,
+    });
   }
 
   removeKey(kid: string) {

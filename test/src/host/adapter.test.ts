@@ -42,7 +42,8 @@ test.each([
   ['msteams', ['typing']],
 ])('%s is sent %j, and never a delay', async (channelId, types) => {
   const { send, connector } = await host({
-    turn: (context) => context.sendActivities([{ type: 'trace' }, { type: 'delay', value: 1 }, { type: 'typing' }]),
+    turn: (context) =>
+      context.sendActivities([{ type: 'trace' }, { type: 'delay', value: 1 }, { type: 'typing' }]),
   });
   await send({ channelId });
   expect(connector.calls('chat').map((call) => call.activity.type)).toEqual(types);
@@ -109,7 +110,10 @@ test("TeamsInfo and OAuthPrompt find botbuilder's clients, built once and logged
       const adapter = context.adapter as CloudAdapter;
       const tokens = context.turnState.get<UserTokenClient>(adapter.UserTokenClientKey);
       clients.add(tokens).add(context.turnState.get(adapter.ConnectorClientKey));
-      results.push(await TeamsInfo.getMember(context, 'user'), await tokens.getUserToken('user', 'c', 'msteams', ''));
+      results.push(
+        await TeamsInfo.getMember(context, 'user'),
+        await tokens.getUserToken('user', 'c', 'msteams', ''),
+      );
     },
   });
   connector.fault = () => ({ status: 200, body: { id: 'user', name: 'Member' } });

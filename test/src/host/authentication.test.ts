@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { HandlerOptions } from '../../../src/host/options.js';
-import { APP_ID, ISSUER, newKeyPair, PASSWORD } from '../../support/openid.js';
+import { APP_ID, ISSUER, keyPair, PASSWORD } from '../../support/openid.js';
 import { host, post, startOpenId } from './support.js';
 
 const TENANT = 'abcdef00-0000-4000-8000-000000000001';
@@ -26,7 +26,7 @@ test("a channel's token is let in, from any origin, and the reply carries the bo
 test('every bad token gets the same 401, and only the log says why', async () => {
   const { openId, connector, send, bot } = await secured();
   const { url } = connector;
-  const { privateKey: key } = await newKeyPair();
+  const { privateKey: key } = await keyPair('stranger');
   const claims = { iss: ISSUER, aud: APP_ID, serviceurl: url, exp: secondsFromNow(600) };
   const good = await openId.channelToken(url);
   const cases: Record<string, [authorization: string | undefined, activity?: object]> = {
@@ -51,7 +51,9 @@ test('every bad token gets the same 401, and only the log says why', async () =>
     'Emulator, another app': [await openId.emulatorToken({ appid: 'another-app' })],
     'Emulator 2.0, another app': [await openId.emulatorToken({ ver: '2.0', azp: 'another-app' })],
     'Emulator, a token that the bot sent to a channel': [await openId.emulatorToken({ aud: ISSUER })],
-    'Emulator, any tenant': [await openId.emulatorToken({ iss: `https://sts.windows.net/${TENANT}/`, tid: TENANT })],
+    'Emulator, any tenant': [
+      await openId.emulatorToken({ iss: `https://sts.windows.net/${TENANT}/`, tid: TENANT }),
+    ],
     'Emulator, wrongly signed': [await openId.emulatorToken({}, { key })],
   };
 
@@ -80,7 +82,9 @@ test("the Emulator's tokens are let in, in both versions", async () => {
 });
 
 test('a single-tenant bot trusts, and logs in to, its own tenant', async () => {
-  const { openId, send } = await secured({ credentials: { appId: APP_ID, password: PASSWORD, tenantId: TENANT } });
+  const { openId, send } = await secured({
+    credentials: { appId: APP_ID, password: PASSWORD, tenantId: TENANT },
+  });
   const authorization = await openId.emulatorToken({ iss: `https://sts.windows.net/${TENANT}/` });
   expect((await send({}, { authorization })).status).toBe(200);
   expect((await send({}, { authorization: await openId.emulatorToken() })).status).toBe(401);
@@ -93,7 +97,11 @@ test('concurrent cold requests share one key fetch and one token fetch', async (
   await Promise.all(Array.from({ length: 20 }, () => send({}, { authorization })));
 
   expect(connector.texts('chat')).toHaveLength(20);
-  expect(openId.requests).toEqual(['/channel/metadata', '/channel/keys', '/botframework.com/oauth2/v2.0/token']);
+  expect(openId.requests).toEqual([
+    '/channel/metadata',
+    '/channel/keys',
+    '/botframework.com/oauth2/v2.0/token',
+  ]);
 });
 
 test('an outage of the key server is a 503, which the channel retries', async () => {

@@ -49,7 +49,8 @@ test.each([
   ['A=“secret”', 'the value of A needs a matching pair'],
   ['A=secret\xe9', 'the value of A is not UTF-8'],
 ])('%j is refused with its line, and its value is not shown', (line, reason) => {
-  const attempt = () => read(Buffer.from(`Z=1\n${line}\nB="next"\n`, line.endsWith('\xe9') ? 'latin1' : 'utf8'));
+  const attempt = () =>
+    read(Buffer.from(`Z=1\n${line}\nB="next"\n`, line.endsWith('\xe9') ? 'latin1' : 'utf8'));
   expect(attempt).toThrow(`line 2: ${reason}`);
   expect(attempt).not.toThrow('secret');
 });

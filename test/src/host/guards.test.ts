@@ -43,13 +43,17 @@ test('a stored conversation with a remote service URL gets 403 from each send', 
   const { adapter, transport } = await guarded();
   const serviceUrl = 'https://channel.invalid';
   expect.assertions(4);
-  await adapter.continueConversationAsync('', { serviceUrl, conversation: { id: 'c' } } as object, async (context) => {
-    const { credentials } = context.turnState.get<ConnectorClient>(adapter.ConnectorClientKey);
-    const forbidden = { statusCode: 403 };
-    await expect(context.sendActivity('hi')).rejects.toMatchObject(forbidden);
-    await expect(context.updateActivity({ id: 'a' })).rejects.toMatchObject(forbidden);
-    await expect(credentials.signRequest({ url: serviceUrl } as never)).rejects.toMatchObject(forbidden);
-  });
+  await adapter.continueConversationAsync(
+    '',
+    { serviceUrl, conversation: { id: 'c' } } as object,
+    async (context) => {
+      const { credentials } = context.turnState.get<ConnectorClient>(adapter.ConnectorClientKey);
+      const forbidden = { statusCode: 403 };
+      await expect(context.sendActivity('hi')).rejects.toMatchObject(forbidden);
+      await expect(context.updateActivity({ id: 'a' })).rejects.toMatchObject(forbidden);
+      await expect(credentials.signRequest({ url: serviceUrl } as never)).rejects.toMatchObject(forbidden);
+    },
+  );
   expect(transport).not.toHaveBeenCalled();
 });
 
@@ -63,7 +67,10 @@ test.each([
   ['a rebound name', { host: 'site.invalid:3978', origin: 'http://site.invalid:3978' }, 403, 200],
   ['a tunnel', { 'x-forwarded-for': '203.0.113.1' }, 403, 200],
 ])('a post from %s', async (_, headers, byDefault, whenPublic) => {
-  for (const [publicWithoutAuth, status] of [[false, byDefault], [true, whenPublic]] as const) {
+  for (const [publicWithoutAuth, status] of [
+    [false, byDefault],
+    [true, whenPublic],
+  ] as const) {
     const { send, bot } = await guarded({ publicWithoutAuth });
     expect((await send({}, headers)).status).toBe(status);
     expect(bot.run).toHaveBeenCalledTimes(status === 200 ? 1 : 0);
@@ -71,10 +78,12 @@ test.each([
 });
 
 test("another machine is refused even where the user's own server listens to it", () => {
-  const from = (remoteAddress?: string, options = {}) => () => {
-    const request = { headers: { host: 'localhost' }, socket: { remoteAddress } } as IncomingMessage;
-    checkOrigin(request, resolveSettings(options, {}));
-  };
+  const from =
+    (remoteAddress?: string, options = {}) =>
+    () => {
+      const request = { headers: { host: 'localhost' }, socket: { remoteAddress } } as IncomingMessage;
+      checkOrigin(request, resolveSettings(options, {}));
+    };
   expect(from('::ffff:192.0.2.1')).toThrow('only this machine');
   expect(from(undefined)).toThrow('only this machine');
   expect(from('::ffff:127.0.0.1')).not.toThrow();

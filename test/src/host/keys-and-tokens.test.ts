@@ -62,7 +62,11 @@ describe('signing keys', () => {
 describe("the bot's token", () => {
   async function setUp({ password = PASSWORD, timeoutMs = 45_000 } = {}) {
     const openId = await startOpenId();
-    return { openId, token: new AppToken({ appId: APP_ID, password }, openId.cloud, timeoutMs), advance: movableClock() };
+    return {
+      openId,
+      token: new AppToken({ appId: APP_ID, password }, openId.cloud, timeoutMs),
+      advance: movableClock(),
+    };
   }
 
   test('is renewed before it expires, without making anyone wait', async () => {

@@ -8,7 +8,9 @@ import { host, listen, message, PATIENT, post } from './support.js';
 function open(url: string, headers = {}) {
   const outgoing = request(url, { method: 'POST', headers });
   const closed = new Promise((resolve) => outgoing.on('error', resolve).on('close', resolve));
-  const status = new Promise((resolve) => outgoing.on('response', (answer) => resolve(answer.resume().statusCode)));
+  const status = new Promise((resolve) =>
+    outgoing.on('response', (answer) => resolve(answer.resume().statusCode)),
+  );
   outgoing.flushHeaders();
   return { outgoing, status, closed };
 }
@@ -22,7 +24,10 @@ test.each([
   ['{"type":7}', 'type'],
 ])('the body %j gets 400', async (body, reason) => {
   const { url, bot } = await host();
-  expect(await post(url, body)).toMatchObject({ status: 400, body: { error: expect.stringContaining(reason) } });
+  expect(await post(url, body)).toMatchObject({
+    status: 400,
+    body: { error: expect.stringContaining(reason) },
+  });
   expect(bot.run).not.toHaveBeenCalled();
   expect(JSON.stringify(bot.logs)).not.toContain('private');
 });

@@ -11,7 +11,11 @@ const { cloud } = resolveSettings({}, {});
 const getToken = () => Promise.resolve({ token: 'secret-token', expiresOnTimestamp: Infinity });
 
 function sender(serviceUrl: string, timeoutMs?: number, tokenCredential = { getToken }) {
-  const connector = new Connector(createTransport(), new AppToken({ appId: 'a', tokenCredential }, cloud), timeoutMs);
+  const connector = new Connector(
+    createTransport(),
+    new AppToken({ appId: 'a', tokenCredential }, cloud),
+    timeoutMs,
+  );
   const activity = { type: 'message', text: 'private words' };
   return (call: Partial<ActivityCall> = {}) =>
     connector.call({ method: 'POST', serviceUrl, conversationId: 'chat', activity, ...call } as ActivityCall);
@@ -52,7 +56,10 @@ describe.each(['directly', 'through a proxy'])('sending %s', (way) => {
     });
     const error = await failureOf(send());
 
-    expect(error).toMatchObject({ statusCode: status, message: expect.stringContaining(`${status} Throttled`) });
+    expect(error).toMatchObject({
+      statusCode: status,
+      message: expect.stringContaining(`${status} Throttled`),
+    });
     expect(error).toHaveProperty('response', { headers: { 'retry-after': '7' } });
     expect(inspect(error, { depth: null, showHidden: true })).not.toMatch(/secret-token|private words/);
     expect(channel.attempts).toHaveLength(1);

@@ -61,7 +61,10 @@ test('a busy port is named, and starts nothing', async () => {
 
 test('close lets a running turn answer, drops stalled callers, and may be called twice', async () => {
   const turn = gate();
-  const { server, bot, get } = await served({}, stubBot(() => turn.opened));
+  const { server, bot, get } = await served(
+    {},
+    stubBot(() => turn.opened),
+  );
   bot.stop.mockReturnValue(turn.opened);
   const stalled = connect(Number(new URL(server.url).port), '127.0.0.1').resume();
   const dropped = once(stalled, 'close');

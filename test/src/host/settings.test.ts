@@ -26,7 +26,9 @@ test('.env.example lists every variable, at its default', () => {
 
 test('options win, and a variable that they replace is not checked', () => {
   const options = { port: 0, credentials: null, allowedTenants: [] };
-  expect(resolve({ PORT: 'x', MicrosoftAppId: 'id', TURNWISE_ALLOWED_TENANTS: 'x' }, options)).toMatchObject(options);
+  expect(resolve({ PORT: 'x', MicrosoftAppId: 'id', TURNWISE_ALLOWED_TENANTS: 'x' }, options)).toMatchObject(
+    options,
+  );
 });
 
 test('values are read as people type them', () => {
@@ -50,9 +52,18 @@ describe('credentials', () => {
   test.each([
     [app, { password: 'pw' }],
     [{ ...app, ...tenant, MicrosoftAppType: 'MultiTenant' }, { password: 'pw' }],
-    [{ ...app, ...tenant, MicrosoftAppType: 'singletenant' }, { password: 'pw', tenantId: 't' }],
-    [{ ...app, ...tenant }, { password: 'pw', tenantId: 't' }],
-    [{ MicrosoftAppId: 'id', ...tenant, MicrosoftAppType: 'UserAssignedMsi' }, { managedIdentity: true, tenantId: 't' }],
+    [
+      { ...app, ...tenant, MicrosoftAppType: 'singletenant' },
+      { password: 'pw', tenantId: 't' },
+    ],
+    [
+      { ...app, ...tenant },
+      { password: 'pw', tenantId: 't' },
+    ],
+    [
+      { MicrosoftAppId: 'id', ...tenant, MicrosoftAppType: 'UserAssignedMsi' },
+      { managedIdentity: true, tenantId: 't' },
+    ],
   ])('%j listens on every address', (env, expected) => {
     const { credentials, host } = resolve(env);
     expect({ credentials, host }).toEqual({ credentials: { appId: 'id', ...expected }, host: undefined });

@@ -71,7 +71,10 @@ export const message = (serviceUrl: string, fields: object = {}) => ({
 
 /** Unlike `fetch`, it can send any `Host` and `Origin`. */
 export async function post(url: string, body: object | string, headers = {}) {
-  const outgoing = request(url, { method: 'POST', headers: { 'content-type': 'application/json', ...headers } });
+  const outgoing = request(url, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json', ...headers },
+  });
   outgoing.end(typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body));
   const [response] = await once(outgoing, 'response');
   const answer = await text(response);
