@@ -69,6 +69,12 @@ export class Adapter extends CloudAdapter {
     await this.#call(context, 'DELETE', reference.conversation?.id, reference.activityId);
   }
 
+  /** botbuilder's wraps the context in a revocable proxy, which slows every use of it. */
+  protected override runMiddleware(context: TurnContext, logic: Logic): Promise<void> {
+    if (context.activity.locale) context.locale = context.activity.locale;
+    return this.middleware.run(context, () => logic(context));
+  }
+
   #call(
     context: TurnContext,
     method: ActivityCall['method'],

@@ -27,8 +27,8 @@ const MAX_ANSWER_LENGTH = 64 * 1024;
 const PROXY_VARIABLES = ['https_proxy', 'http_proxy', 'all_proxy'];
 
 /**
- * axios about doubles the CPU of a send, which is much of a turn's, so sends use it only where it is
- * needed: to go through a proxy.
+ * Sending with axios more than doubles the CPU that the host spends on a turn, so sends use it only
+ * where it is needed: to go through a proxy.
  */
 export function createTransport(): Transport {
   const hasProxy = PROXY_VARIABLES.some((name) => process.env[name] || process.env[name.toUpperCase()]);
