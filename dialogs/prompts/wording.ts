@@ -22,6 +22,8 @@ export interface PromptWording {
   /** A yes only with nothing else said: "ok", "fine". */
   agreements: Phrases;
   no: Phrases;
+  /** Undo a yes or a number that they follow, unless the question has them too: "yes, cancel". */
+  stops: Phrases;
 
   /** Words that add up: "twenty", "one". */
   numbers: Table;

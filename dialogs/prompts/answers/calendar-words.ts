@@ -4,6 +4,7 @@ import { promptWording } from '../wording.js';
 import type { AnswerContext } from './answer.js';
 import { longest, phrase, type Found } from './phrases.js';
 import type { Tokens } from './tokens.js';
+import { isTypoOf } from './typo.js';
 
 type Kind = 'months' | 'weekdays' | 'days';
 
@@ -45,6 +46,20 @@ const fromIntl = new LRUCache<string, Record<Kind, Record<string, number>>>({
   },
 });
 
+/** "Thrusday". Shorter names have too many neighbours, and "Tuesdays" is no slip. */
+function misspelled(
+  names: Readonly<Record<string, number>>,
+  tokens: Tokens,
+  at: number,
+): Found<number> | undefined {
+  const typed = tokens[at]?.text ?? '';
+  if (typed.length < 7 || typed.endsWith('s')) return undefined;
+  const [only, other] = Object.entries(names).filter(
+    ([name]) => name.length >= 7 && name.length <= 10 && isTypoOf(typed, name),
+  );
+  return only && !other ? { value: only[1], end: at + 1 } : undefined;
+}
+
 /** A month, a weekday or a word like "tomorrow". For a language with no built-in wording, `Intl` knows them too. */
 export function calendarWord(
   kind: Kind,
@@ -53,6 +68,8 @@ export function calendarWord(
   context: AnswerContext,
 ): Found<number> | undefined {
   const { locale, language } = conventionsOf(context.locale);
-  const own = phrase(context.wording[kind], tokens, at);
+  const own =
+    phrase(context.wording[kind], tokens, at) ??
+    (kind === 'days' ? undefined : misspelled(context.wording[kind], tokens, at));
   return language in promptWording ? own : longest(own, phrase(fromIntl.memo(locale)[kind], tokens, at));
 }

@@ -30,6 +30,11 @@ export function readDayPart(
 }
 
 function readHour(tokens: Tokens, at: number, context: AnswerContext): Found<number[]> | undefined {
+  const compact = /^(\d\d?)(\d\d)$/.exec(tokens[at]?.text ?? '');
+  // "530pm".
+  if (compact && tokens[at + 1]?.glued && readDayPart(tokens, at + 1, context)) {
+    return { value: compact.slice(1).map(Number), end: at + 1 };
+  }
   const digits = /^(\d\d?)(?:[:.](\d\d)(?::(\d\d(?:\.\d+)?))?)?$/.exec(tokens[at]?.text ?? '');
   if (digits) return { value: digits.slice(1).filter(Boolean).map(Number), end: at + 1 };
   // Read alone, so that "tres y media" is not 3.5.
@@ -42,10 +47,9 @@ function readHour(tokens: Tokens, at: number, context: AnswerContext): Found<num
 
 /** Whether a part of the day follows, as in "4pm" and "4 in the afternoon". */
 function dayPartFollows(tokens: Tokens, at: number, context: AnswerContext): boolean {
-  const second = skip(context.wording.fillers, tokens, at);
-  return [at, second, skip(context.wording.fillers, tokens, second)].some((start) =>
-    readDayPart(tokens, start, context),
-  );
+  const { dateFillers, fillers } = context.wording;
+  const second = Math.max(skip(dateFillers, tokens, at), skip(fillers, tokens, at));
+  return [at, second, skip(fillers, tokens, second)].some((start) => readDayPart(tokens, start, context));
 }
 
 /** "16:30", "at 4", "4pm", "16h30", "quarter to five" or "noon". A bare number is no time. */

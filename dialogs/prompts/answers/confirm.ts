@@ -26,18 +26,24 @@ const stances =
   };
 
 /** Whether unknown words only spell out a plain yes or no that came first: "no, keep it", but not "no one came". */
-function elaborates(pieces: Piece<Stance>[], tokens: Tokens): boolean {
+function elaborates(pieces: Piece<Stance>[], tokens: Tokens, { wording }: AnswerContext): boolean {
   const lead = pieces.find(({ role }) => role !== 'filler');
   if (lead?.role !== 'value' || lead.value === 'agreement') return false;
-  const unknown = pieces.filter(({ role }) => role === 'unknown');
-  if (!unknown.every(({ start }) => isWord(tokens[start]))) return false;
-  if (isPause(tokens[lead.end])) return unknown.length <= (lead.value === 'no' ? 4 : 2);
-  return (
-    lead.value === 'yes' &&
-    unknown.length === 1 &&
-    tokens.length - lead.end === 2 &&
-    unknown[0]?.start === lead.end
-  );
+  const unknown = pieces.filter(({ role }) => role === 'unknown').map(({ start }) => start);
+  if (!unknown.every((at) => isWord(tokens[at]))) return false;
+  const paused = isPause(tokens[lead.end]);
+  if (lead.value === 'no') return paused && unknown.length <= 4;
+
+  // "Yes, tomorrow" agrees to something else than was asked.
+  const qualifies = (at: number): unknown =>
+    phrase(wording.stops, tokens, at) ??
+    phrase(wording.days, tokens, at) ??
+    phrase(wording.weekdays, tokens, at);
+  if (unknown.some(qualifies)) return false;
+  // With no pause, only as much as "yes send it".
+  return paused
+    ? unknown.length <= 2
+    : unknown.length === 1 && unknown[0] === tokens.findLastIndex(isWord) - 1;
 }
 
 /** "No, delete it" in answer to "Delete it?" says both. */
@@ -61,7 +67,7 @@ export function judgeConfirm(text: string, context: AnswerContext): Verdict<bool
     const negatedFirst =
       pieces.find(({ role }) => role === 'negation' || role === 'value')?.role === 'negation';
     const contradicted = value ? has(pieces, 'negation') : negatedFirst || takesBackNo(pieces, tokens);
-    const offTopic = has(pieces, 'unknown') && !elaborates(pieces, tokens);
+    const offTopic = has(pieces, 'unknown') && !elaborates(pieces, tokens, context);
     return contradicted || offTopic ? { problem: needYesOrNo } : { value };
   });
 }

@@ -1,14 +1,10 @@
-import { roleAt, type AnswerContext } from './answer.js';
+import type { AnswerContext } from './answer.js';
+import { namesOf, readName, type Option } from './names.js';
 import { readNumeral, readOrdinal } from './numerals.js';
-import { longest, phrase, skip, type Found, type Reader } from './phrases.js';
-import { isPause, isWord, tokenize, type Tokens } from './tokens.js';
-import { isTypoOf } from './typo.js';
+import { longest, meaning, phrase, skip, type Found, type Reader } from './phrases.js';
+import { isWord, type Tokens } from './tokens.js';
 
-export interface Option<Value = unknown> {
-  value: Value;
-  label: string;
-  synonyms?: readonly string[];
-}
+export type { Option };
 
 /** Words that point at options. */
 export interface Mention {
@@ -16,75 +12,6 @@ export interface Mention {
   fits: number[];
   /** A `number` or `ordinal` is a bare one, which beside a name is more likely part of another name. */
   by: 'name' | 'position' | 'number' | 'ordinal';
-}
-
-interface Name {
-  index: number;
-  words: Tokens;
-}
-
-/** How well words fit a name; the best fit hides the others. */
-const rank = { whole: 3, part: 2, typo: 1 };
-
-function namesOf(options: readonly Option[]): Name[] {
-  return options.flatMap(({ label, synonyms = [] }, index) =>
-    [...new Set([label, label.replace(/['’]/g, ''), ...synonyms])].map((name) => ({
-      index,
-      words: tokenize(name).filter((token) => !isPause(token)),
-    })),
-  );
-}
-
-/** Follows a name from its word `from`, as far as the answer does. */
-function follow(
-  words: Tokens,
-  from: number,
-  tokens: Tokens,
-  at: number,
-  context: AnswerContext,
-): Found<number> | undefined {
-  let [end, count, typos, telling] = [at, 0, 0, false];
-  for (const word of words.slice(from)) {
-    let next = end;
-    while (count > 0 && isPause(tokens[next])) next++;
-    const typed = tokens[next]?.text ?? '';
-    const spelled = /^\d+$/.test(word.text) ? readNumeral(tokens, next, context) : undefined;
-    if (typed === word.text) end = next + 1;
-    else if (spelled?.value === Number(word.text) && (count > 0 || words.length > 1)) end = spelled.end;
-    else if (isTypoOf(typed, word.text) && !roleAt(tokens, next, context.wording))
-      [end, typos] = [next + 1, typos + 1];
-    else break;
-    count++;
-    const role = roleAt([word], 0, context.wording)?.value;
-    // "Later" is short for "Send later", but "wait" is not for "Wait list".
-    const plain = role === undefined || (role === 'doubt' && word === words.at(-1));
-    telling ||= isWord(word) && (count > 1 || word.text.length > 2) && plain;
-  }
-  const whole = count > 0 && count === words.length;
-  // "Smoking" is no short form of "No smoking".
-  const negative = (): boolean => words.some((_, index) => phrase(context.wording.negations, words, index));
-  if (!whole && (!telling || negative())) return undefined;
-  return { value: typos > 0 ? rank.typo : whole ? rank.whole : rank.part, end };
-}
-
-function readName(
-  names: Name[],
-  tokens: Tokens,
-  at: number,
-  context: AnswerContext,
-): Found<Mention & { whole: boolean }> | undefined {
-  const found = names.flatMap(({ index, words }) =>
-    words.flatMap((_, from) => {
-      const fit = follow(words, from, tokens, at, context);
-      return fit ? [{ index, ...fit }] : [];
-    }),
-  );
-  const [best] = found.sort((a, b) => b.end - a.end || b.value - a.value);
-  if (!best) return undefined;
-  const fits = found
-    .filter(({ end, value }) => end === best.end && value === best.value)
-    .map(({ index }) => index);
-  return { value: { fits: [...new Set(fits)], by: 'name', whole: best.value === rank.whole }, end: best.end };
 }
 
 /** Reads a name, part of one, a position ("option 2", "the last") or a bare number. */
@@ -143,9 +70,10 @@ export function mentionsOf(options: readonly Option[], context: AnswerContext): 
   }
 
   return (tokens, at) => {
-    const name = readName(names, tokens, at, context);
+    const fit = readName(names, tokens, at, context);
+    const name = meaning<Mention>(fit, { fits: fit?.value.fits ?? [], by: 'name' });
     const place = readPosition(tokens, at);
-    const found = name?.value.whole ? longest<Mention>(name, place) : longest<Mention>(place, name);
+    const found = fit?.value.whole ? longest<Mention>(name, place) : longest<Mention>(place, name);
     if (found !== name || !found) return found;
     // "The red one".
     const noun = phrase(wording.option, tokens, found.end);

@@ -9,7 +9,7 @@ type Term = Mention | 'all' | 'none' | 'except' | 'through';
 /** "1,3" and "1-3" are lists here, unless a label is written so. */
 function separate(tokens: Tokens, options: readonly Option[]): Tokens {
   return tokens.flatMap((token) =>
-    /^\d+([,-]\d+)+$/.test(token.text) && !options.some(({ label }) => label.includes(token.text))
+    /^\d+([,-]\d+){1,49}$/.test(token.text) && !options.some(({ label }) => label.includes(token.text))
       ? token.text.split(/\b/).map((text) => ({ ...token, text, glued: false }))
       : token,
   );

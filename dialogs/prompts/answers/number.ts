@@ -6,7 +6,7 @@ import { isWord, type Tokens } from './tokens.js';
 
 const symbol = /^[\p{Sc}%°#]$/u;
 /** The letters that may touch the digits: "3kg" is a quantity, but "12b" is a name. */
-const unitSymbol = /^([kcm]?[mgl]|[kmgt]b|lbs?|oz|ft|mi|h|hrs?|mins?|pcs|eur|usd|gbp)$/;
+const unitSymbol = /^([kcm]m|[kcm]?[gl]|[kmgt]b|lbs?|oz|ft|mi|h|hrs?|mins?|pcs|eur|usd|gbp)$/;
 
 const signed =
   (context: AnswerContext): Reader<number> =>
@@ -27,14 +27,16 @@ const signed =
     return { value: sign === undefined ? found.value : 0 - found.value, end: found.end + (unit ? 1 : 0) };
   };
 
-/** Whether the word makes the number part of a date, a time or a fraction. */
+/** Whether the word makes the number part of a date, a time or a fraction, or takes it back. */
 function changesMeaning(tokens: Tokens, at: number, { wording }: AnswerContext): boolean {
   const { months, weekdays, days, directions, am, pm, oClock, hourMarks, decimalPoint, minus } = wording;
   if (phrase(wording.durations, tokens, at)) return false;
   const singular = [{ text: tokens[at]?.text.replace(/s$/, '') ?? '', glued: false, capital: false }];
   return (
     [months, weekdays, days, directions].some((table) => phrase(table, tokens, at)) ||
-    [am, pm, oClock, hourMarks, decimalPoint, minus].some((phrases) => phrase(phrases, tokens, at)) ||
+    [am, pm, oClock, hourMarks, decimalPoint, minus, wording.stops].some((phrases) =>
+      phrase(phrases, tokens, at),
+    ) ||
     readOrdinal(singular, 0, wording) !== undefined
   );
 }

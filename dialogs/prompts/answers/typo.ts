@@ -3,7 +3,13 @@
  * ("send", "spend", "sand"), so the fewer kinds of slip count.
  */
 export function isTypoOf(typed: string, word: string): boolean {
-  if (word.length < 4 || typed === word || /\d/.test(typed + word)) return false;
+  if (
+    word.length < 4 ||
+    Math.abs(typed.length - word.length) > 1 ||
+    typed === word ||
+    /\d/.test(typed + word)
+  )
+    return false;
   let at = 0;
   while (typed[at] === word[at]) at++;
   const restEqual = (inTyped: number, inWord: number): boolean =>

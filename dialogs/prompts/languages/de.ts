@@ -10,7 +10,7 @@ const onWeekdays = (parts: string): string =>
 const dayParts = (parts: string): string[] => list(onWeekdays(parts).replaceAll(',', '|'));
 
 export const de: PromptWording = {
-  fillers: list(`${friendlySigns}
+  fillers: list(`${friendlySigns}|kein problem
     bitte|danke|danke schön|dankeschön|vielen dank|hallo|guten morgen|guten tag|äh|ähm|ach|oh|na|also|dann|nur|mal
     lieber|am liebsten|am besten|auch|jetzt|ich|wir|mir|mich|uns|mein|meine|sie|es|das|der|die|den|dem|ein|eine|einen
     ist|sind|bin|war|wäre|wären|sein|habe|haben|hätte|hätten|würde|soll|möchte|möchten|will|wollen|brauche|brauchen
@@ -19,7 +19,7 @@ export const de: PromptWording = {
   negations: list('nein|nicht|nie|niemals|kein|keine|keinen|keins|nichts|weder|ohne|außer|statt|anstatt'),
   doubts:
     list(`vielleicht|eventuell|evtl|wahrscheinlich|vermutlich|möglicherweise|glaube|denke|weiß nicht|jein
-    nicht sicher|unsicher|keine ahnung|kommt darauf an|mal sehen|egal|verstehe|kein problem|na ja|naja|scherz|🤔|🤷
+    nicht sicher|unsicher|keine ahnung|kommt darauf an|mal sehen|egal|verstehe|na ja|naja|scherz|🤔|🤷
     aber|wenn|falls|sofern|oder|warte|warten sie|später|moment|augenblick|sekunde|ein paar|ein bisschen
     etwa|ungefähr|circa|ca|gegen|fast|mehr|weniger|mindestens|höchstens|maximal|über|unter|zu viel|zu viele
     zwischen|vor|nach|bis zu|seit|jeden|jede|jedes
@@ -35,6 +35,7 @@ export const de: PromptWording = {
     nein|n|nee|ne|nö|nie|niemals|auf keinen fall|keinesfalls|lieber nicht|bitte nicht|besser nicht|jetzt nicht
     noch nicht|natürlich nicht|sicher nicht|überhaupt nicht|stimmt nicht|passt nicht|nicht ok|nicht richtig
     nicht in ordnung|nicht einverstanden|falsch`),
+  stops: list('abbrechen|stopp|stop|aufhören|vergiss|ändern'),
 
   numbers: {
     ...counting(

@@ -2,7 +2,7 @@ import type { PromptWording } from '../wording.js';
 import { counting, each, friendlySigns, list, noSigns, yesSigns } from './lists.js';
 
 export const en: PromptWording = {
-  fillers: list(`${friendlySigns}
+  fillers: list(`${friendlySigns}|no problem|no worries
     please|pls|plz|thanks|thank you|thx|ty|cheers|very much|so much|a lot|for me|hi|hello|hey|good morning
     oh|ah|um|uh|er|well|so|then|just|only|actually|really|now|right now|also|as well|again|instead
     i|i'd|i'll|i'm|i've|i am|im|we|we'd|we'll|we're|we've|me|my|us|our|you|it|it's|its|that|that's|thats|this
@@ -12,7 +12,7 @@ export const en: PromptWording = {
     mean|meant|try|let's|lets|let us|how about|can i have|can i get|could i have|could i get|may i have
     to|for|of|with|answer|choice|number|total|in total|altogether|works|work|suits|best|sounds|looks|seems|sorry
     by me|years old|i'm good|i'm fine|i'm ok|i'm okay|i'm good with|i'm fine with|i'm ok with|happy with
-    very|completely|must|gotta|that'd|it'd|sir|ma'am|what i want|what i need|good one|nice one|right one|best one`),
+    very|hell|completely|must|gotta|that'd|it'd|sir|ma'am|what i want|what i need|good one|nice one|right one|best one`),
   negations:
     list(`no|not|never|don't|dont|doesn't|doesnt|didn't|isn't|isnt|wasn't|aren't|won't|wont|can't|cant
     cannot|couldn't|wouldn't|shouldn't|neither|nor|non|without|except|anything but|other than|instead of
@@ -20,7 +20,7 @@ export const en: PromptWording = {
   doubts:
     list(`maybe|perhaps|probably|possibly|might|guess|think|suppose|unsure|not sure|not certain|dunno|idk
     know|don't know|no idea|no clue|depends|whatever|don't care|don't mind|understand|kind of|sort of|hmm|hm|🤔|🤷
-    no problem|no worries|yeah right|as if|kidding|joking
+    yeah right|as if|kidding|joking
     but|if|unless|though|although|however|provided|assuming|as long as|or|either|wait|hold on|hang on|later
     moment|one sec|a sec|one second|a second|one minute please|one question|one thing|no one
     about|around|roughly|approximately|approx|ish|almost|nearly|more|less|fewer|least|most|max|maximum|minimum
@@ -30,19 +30,20 @@ export const en: PromptWording = {
     does it|does that|did|can i|can we|should i|should we|shall i|will it|would it|would that`),
   and: list('and|&|+|plus'),
 
-  yes: list('yes|y|yeah|yea|yep|yeap|yup|yah|ya|aye|affirmative'),
+  yes: list('yes|y|yeah|yea|yep|yeap|yess|yup|yah|ya|aye|affirmative'),
   agreements: list(`${yesSigns}
     ok|okay|k|kk|okey dokey|sure|sure thing|alright|all right|right|correct|true|fine|good|great|perfect|cool
     absolutely|definitely|certainly|of course|indeed|exactly|totally|agreed|agree|accept|approve|approved
     confirm|confirmed|go ahead|go on|go for it|do it|do that|please do|i do|proceed|continue|why not|by all means
     you bet|uh huh|that works|works for me|sounds like a plan|all good|lgtm|awesome|excellent|accurate|you got it`),
   no: list(`${noSigns}
-    no|n|nope|nah|naw|nay|negative|never|no way|not at all|not really|not now|not yet|not today|not this time
+    no|n|noo|nope|nah|naw|nay|negative|never|no way|not at all|not really|not now|not yet|not today|not this time
     absolutely not|definitely not|certainly not|of course not|rather not|better not|let's not|please don't
     don't|dont|do not|don't do it|do not do it|don't do that|don't go ahead|don't agree|disagree|decline|reject
     wrong|incorrect|false|not ok|not okay|not right|not correct|not true|not good|no good|not fine|isn't right
     isn't correct|isn't ok|not interested|no need|not the case|isn't the case|untrue|inaccurate|i'll pass
     not what i want`),
+  stops: list('cancel|stop|abort|quit|forget|undo|change'),
 
   numbers: {
     ...counting(
@@ -75,7 +76,7 @@ export const en: PromptWording = {
 
   dateFillers:
     list(`on|at|in|by|from|due|date|deadline|the end of|end of day|eod|book|schedule|remind|start|starts
-    starting|leave|leaving|arrive|arriving|born|done|move|change`),
+    starting|leave|leaving|arrive|arriving|born|done|move|change|free|available|time`),
   months: counting(`january|jan, february|feb, march|mar, april|apr, may, june|jun, july|jul, august|aug,
     september|sep|sept, october|oct, november|nov, december|dec`),
   weekdays: counting(`monday|mon, tuesday|tue|tues, wednesday|wed|weds, thursday|thu|thur|thurs, friday|fri,
@@ -124,7 +125,11 @@ export const en: PromptWording = {
     ...each('half past', 30),
     ...each('quarter to|a quarter to', -15),
   },
-  afterHour: { fifteen: 15, thirty: 30, 'forty five': 45 },
+  afterHour: counting(
+    'oh five, ten, fifteen, twenty, twenty five, thirty, thirty five, forty, forty five, fifty',
+    5,
+    5,
+  ),
   namedHours: { ...each('noon|midday|12 noon', 12), ...each('midnight|12 midnight', 24) },
   am: list('am|a.m|morning|this morning'),
   pm: list('pm|p.m|afternoon|this afternoon'),

@@ -2,7 +2,7 @@ import type { PromptWording } from '../wording.js';
 import { counting, each, friendlySigns, list, noSigns, yesSigns } from './lists.js';
 
 export const es: PromptWording = {
-  fillers: list(`${friendlySigns}
+  fillers: list(`${friendlySigns}|no hay problema
     por favor|porfa|gracias|muchas gracias|hola|buenos días|buenas tardes|pues|eh|ah|entonces|solo|mejor|ahora|ya
     yo|me|mi|nos|nosotros|lo|le|el|la|los|las|un|una|eso|esto|ese|esa|este|esta|que|también
     es|son|sea|sean|será|serán|sería|serían|somos|seremos|fue|era|hay|tengo|tenemos|va|viene|parece|queda
@@ -12,7 +12,7 @@ export const es: PromptWording = {
   negations: list('no|nunca|jamás|ni|tampoco|sin|nada|ninguno|ninguna|excepto|salvo|en vez de|en lugar de'),
   doubts:
     list(`quizá|quizás|tal vez|a lo mejor|puede|probablemente|posiblemente|creo|supongo|depende|no sé|no lo sé
-    ni idea|no estoy seguro|no estoy segura|da igual|entiendo|no hay problema|broma|🤔|🤷
+    ni idea|no estoy seguro|no estoy segura|da igual|entiendo|broma|🤔|🤷
     pero|aunque|solo si|siempre que|o|espera|espere|luego|momento|un segundo|un poco|un par|unos|unas
     aproximadamente|alrededor|sobre|casi|más|menos|máximo|mínimo|entre|antes|después|hasta|cada|todos los
     cuál|cuándo|cuánto|cuántos|cuántas|cómo|dónde|quién|por qué|qué es|puedo`),
@@ -26,6 +26,7 @@ export const es: PromptWording = {
     no|n|nop|nunca|jamás|negativo|claro que no|por supuesto que no|desde luego que no|para nada|ni hablar
     de ninguna manera|en absoluto|todavía no|aún no|no lo hagas|no está bien|no es correcto|incorrecto|falso
     no estoy de acuerdo`),
+  stops: list('cancela|cancelar|cancélalo|detente|olvídalo|cambia'),
 
   numbers: {
     ...counting(

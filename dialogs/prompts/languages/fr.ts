@@ -5,7 +5,7 @@ const teens = 'dix, onze|et onze, douze, treize, quatorze, quinze, seize, dix-se
 const after = (tens: string): string => teens.replace(/^|, |\|/g, `$&${tens} `);
 
 export const fr: PromptWording = {
-  fillers: list(`${friendlySigns}
+  fillers: list(`${friendlySigns}|pas de problème|pas de souci
     s'il vous plaît|s'il te plaît|svp|stp|merci|merci beaucoup|bonjour|salut|euh|ah|oh|ben|eh bien|alors|donc
     juste|seulement|plutôt|en fait|aussi|maintenant|je|j'|nous|on|me|m'|moi|mon|ma|il|y|en|ce|c'|ça|cela|que
     le|la|les|l'|un|une|celui|celle|est|sont|sommes|sera|serons|serait|était|ai|avons|en a|va|ira|faut|faudrait
@@ -14,7 +14,7 @@ export const fr: PromptWording = {
   negations: list("non|ne|n'|pas|jamais|ni|sans|sauf|rien|aucun|aucune|au lieu de|plutôt que"),
   doubts:
     list(`peut-être|probablement|sans doute|crois|pense|suppose|dépend|sais|pas sûr|pas sûre|aucune idée|bof
-    peu importe|comprends|pas de problème|pas de souci|blague|🤔|🤷
+    peu importe|comprends|blague|🤔|🤷
     mais|si|à condition|ou|attends|attendez|plus tard|moment|instant|une seconde|un peu
     environ|vers|presque|à peu près|plus|moins|maximum|minimum|trop|entre|avant|après|jusqu'|depuis|chaque|tous les
     quoi|quel|quelle|lequel|laquelle|quand|combien|comment|pourquoi|qui|est-ce|puis-je|dois-je`),
@@ -29,6 +29,7 @@ export const fr: PromptWording = {
     non|n|nan|mais non|jamais|négatif|pas du tout|absolument pas|certainement pas|surtout pas|bien sûr que non
     pas question|pas maintenant|pas encore|pas vraiment|pas d'accord|ne suis pas d'accord|ne veux pas|faux
     incorrect|n'est pas correct|n'est pas bon|n'est pas ça|refuse`),
+  stops: list('annule|annuler|annulez|stop|arrête|arrêtez|oublie|change'),
 
   numbers: {
     ...counting('zéro, un|une, deux, trois, quatre, cinq, six, sept, huit, neuf', 0),

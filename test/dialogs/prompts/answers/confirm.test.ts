@@ -10,7 +10,8 @@ test.each([
     'natural',
     true,
     `yes please go ahead|sure, why not|that's right|sounds good to me|ok thanks|yes, delete it|yes send it|I do
-    yeah let's do it|that would be great|yes, that is correct|fine by me|yes I am|yes I'm sure|go for it|yes thank you`,
+    yeah let's do it|that would be great|yes, that is correct|fine by me|yes I am|yes I'm sure|go for it
+    yeah sure go ahead and send it|sure, no problem|yes thank you`,
   ],
   [
     'en-US',
@@ -31,7 +32,12 @@ test.each([
     null,
     'maybe|yes I guess|probably not|not so sure|I am not at all sure|no idea|yes?|not bad|I dont get it',
   ],
-  ['en-US', 'condition', null, 'yes but not today|ok if it is free|yes, unless it rains|sure, later|ok wait'],
+  [
+    'en-US',
+    'condition',
+    null,
+    'yes but not today|ok if it is free|yes, unless it rains|sure, later|ok wait|yes, tomorrow|yes, cancel',
+  ],
   [
     'en-US',
     'contradiction',

@@ -23,12 +23,16 @@ test.each([
   [
     'en-US',
     '06-11T09:30',
-    'tomorrow 9:30am|tomorrow at 09:30|half past nine tomorrow morning|9.30am|tomorrow at nine thirty am',
+    'tomorrow 9:30am|tomorrow at 09:30|half past nine tomorrow morning|9.30am|930am|9:30 in the morning|tomorrow at nine thirty am',
   ],
   ['en-US', '06-11T11:45', 'tomorrow at quarter to noon|quarter to 12 pm tomorrow'],
   ['en-US', '06-11T12:00', 'tomorrow at noon|noon|tomorrow 12pm'],
   ['en-US', '06-11T00:00', 'tomorrow 12am|midnight|tonight at midnight'],
-  ['en-US', '06-10T20:00', 'tonight at 8|8pm|at 8 this evening|tonight at 8pm|Wednesday 8pm'],
+  [
+    'en-US',
+    '06-10T20:00',
+    'tonight at 8|8pm|8 in the evening|at 8 this evening|tonight at 8pm|Wednesday 8pm',
+  ],
   ['en-US', '06-17T09:00', 'Wednesday at 9am'],
   [
     'en-US',

@@ -12,7 +12,7 @@ test.each([
   [
     'en-US',
     '2026-06-11',
-    'Tomorrow!|tomorrow at 5pm|tomorrow morning|thursday|tomorrow, Thursday|in 12 hours|in a day',
+    'Tomorrow!|tomorrow at 5pm|tomorrow morning|thursday|thrusday|tomorrow, Thursday|in 12 hours|in a day',
   ],
   [
     'en-US',
@@ -56,7 +56,7 @@ test.each([
   [
     'en-US',
     null,
-    'next week|June|June 2027|2027|this weekend|next month|soon|in a few days|5pm|12|3.5|every Friday|the second Thursday',
+    'next week|June|June 2027|2027|this weekend|next month|soon|in a few days|5pm|12|3.5|every Friday|Tuesdays|the second Thursday',
   ],
   [
     'en-US',

@@ -36,7 +36,7 @@ test.each([
   [
     'en-US',
     null,
-    '4b|b4|4x4|1e5|0x10|4th|4pm|4 pm|4:30|4 May|May 4|4/5/2026|1.2.3|4 days ago|2²|covid-19|- 4|2+2',
+    '4b|1.5m|4 cancel|b4|4x4|1e5|0x10|4th|4pm|4 pm|4:30|4 May|May 4|4/5/2026|1.2.3|4 days ago|2²|covid-19|- 4|2+2',
   ],
   ['en-US', null, '1,25|1,2,3|12,34.5|0,500|1.250,5|4 500|99999999999999999999|Infinity|NaN'],
   [
