@@ -4,7 +4,7 @@ import { zoneOf } from '../../recognizers/prebuilt/conventions.js';
 import type { DialogContext } from '../dialog.js';
 import { coerceInputs } from '../prompts/coerce-inputs.js';
 import { prompt } from '../prompts/prompt.js';
-import { answerTo, entriesOf, withAnswer, type Answers } from './answers.js';
+import { answerTo, blankOf, entriesOf, withAnswer, type Answers } from './answers.js';
 import { choiceId, formCard, timeId } from './card.js';
 import { objectionTo, parse, type Definition, type Problem } from './check.js';
 import { about, type Reader } from './display.js';
@@ -32,9 +32,7 @@ function readInput(field: Field, inputs: Inputs, { timeZone, language: { prompts
     if (!time.toISOTime().startsWith(clock.slice(0, 5))) return { problem: prompts.skippedTime };
     return { value: kind === 'dateTime' ? time.toJSDate() : time.toJSDate().toISOString() };
   }
-  // Unticking every box is an answer, and must not bring a default back.
-  if (text === '')
-    return { value: kind === 'multiChoice' && (!field.skippable || field.default) ? [] : undefined };
+  if (text === '') return { value: blankOf(field) };
   if (kind === 'choice' || kind === 'multiChoice') {
     const ids = new Set(kind === 'choice' ? [text] : text.split(','));
     const values = options.map(({ value }) => value).filter((value) => ids.has(choiceId(value)));

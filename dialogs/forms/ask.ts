@@ -27,7 +27,7 @@ async function askingFor(ctx: DialogContext, { field, earlier }: Entry): Promise
 }
 
 /** Where there is a default, "none" does not ask for it. */
-export function skips(ctx: DialogContext, field: Field, text: string): boolean {
+function skips(ctx: DialogContext, field: Field, text: string): boolean {
   return [ctx.language.forms, formWording.en].some(
     ({ skip, skipLabel, nothing, thanks }) =>
       text === skipLabel ||

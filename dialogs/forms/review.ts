@@ -6,7 +6,7 @@ import { ask, askMissing } from './ask.js';
 import { checkStep, parse, type Definition, type Problem } from './check.js';
 import { about } from './display.js';
 import type { Field } from './field.js';
-import type { Change, Edit } from './read-change.js';
+import type { Change, Edit } from './edits.js';
 import { reviewPrompts } from './summary.js';
 
 async function choose(

@@ -6,7 +6,8 @@ import { PromptDialog } from '../prompts/prompt-dialog.js';
 import type { Entry } from './answers.js';
 import type { Definition, Problem } from './check.js';
 import { about, display } from './display.js';
-import { hintsAtChange, readChanges, type Change, type Scene } from './read-change.js';
+import type { Change, Scene } from './edits.js';
+import { hintsAtChange, readChanges } from './read-change.js';
 import { formWording } from './wording.js';
 import { afterAll, says, wordsOf } from './words.js';
 

@@ -13,7 +13,7 @@ export const en: FormWording = {
   change: list('change|make|set|update|edit|fix|correct the|switch|move|use'),
   clear: list('remove|clear|delete|drop|skip|leave out'),
   add: list('add|another|other|different|extra'),
-  it: list("it|that|this|something|it's|that's"),
+  it: list("it|that|this|something|something else|it's|that's"),
   articles: list('the|my|our|a|an|the number of|number of'),
   links: list('to|into|is|are|as|for|should be|must be|needs to be|to be|will be'),
   closings: list('please|instead'),

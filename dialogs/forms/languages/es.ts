@@ -12,7 +12,7 @@ export const es: FormWording = {
     corrige|corregir|que sea|que sean|hazlo`),
   clear: list('quita|quitar|borra|borrar|elimina|eliminar|omite|omitir'),
   add: list('añade|añadir|agrega|otro|otra'),
-  it: list('eso|esto|algo|lo'),
+  it: list('eso|esto|algo|otra cosa|lo'),
   articles: list('el|la|los|las|mi|mis|un|una|de|del|el número de'),
   links: list('a|al|por|para|es|son|debe ser|debería ser'),
   closings: list('por favor'),

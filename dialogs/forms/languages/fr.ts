@@ -12,7 +12,7 @@ export const fr: FormWording = {
   clear: list(`supprime|supprimer|supprimez|enlève|enlever|enlevez|efface|effacer|effacez|retire|retirer
     retirez`),
   add: list('ajoute|ajouter|ajoutez|autre'),
-  it: list("ça|cela|quelque chose|c'est"),
+  it: list("ça|cela|quelque chose|autre chose|c'est"),
   articles: list("le|la|les|l'|mon|ma|mes|un|une|de|du|d'|le nombre de"),
   links: list("à|au|en|par|pour|est|sont|c'est|doit être"),
   closings: list("s'il te plaît|s'il vous plaît|svp|stp"),

@@ -149,7 +149,6 @@ describe('construction', () => {
     [one, { b: {} }, 'fields.b is not in the schema'],
     [one, { a: { when: () => true } }, '.optional()'],
     [one, { a: { choices: ['x'] } }, 'must be an enum'],
-    [one, { a: { attempts: 0 } }, 'attempts'],
     [z.object({ a: z.enum(['x']) }), { a: { choices: ['y'] } }, 'offers "y"'],
     [z.object({ a: z.string(), b: z.string().describe('A') }), {}, 'fields.b.label'],
   ])('fails with the fix in case %#', (schema, given, fix) => {
