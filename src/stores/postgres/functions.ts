@@ -124,8 +124,11 @@ const COMMIT = `
     RETURN jsonb_build_object('status', 'committed', 'released', released, 'inbox', inbox_of(c));
   END $$;`;
 
+// The inbox is nearly always empty when it is analyzed, so the planner would scan it, dead rows and all,
+// and keep that plan through a backlog. Every query here has an index.
 const SERVE = `
-  CREATE FUNCTION serve(r jsonb) RETURNS jsonb LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+  CREATE FUNCTION serve(r jsonb) RETURNS jsonb LANGUAGE plpgsql
+  SET search_path FROM CURRENT SET enable_seqscan = off SET jit = off AS $$
   DECLARE answer jsonb; deadline float8 := r->'deadline'; remaining float8 := deadline - clock_ms(); known integer;
   BEGIN
     SELECT version INTO known FROM layout;

@@ -38,7 +38,7 @@ export async function redisDriver(url: ServerUrl): Promise<Driver> {
 
 /** One connection, shared by all calls. */
 class Link implements Connection {
-  usable = true;
+  #retired = false;
   #borrowers = 0;
   readonly #script: Promise<string>;
 
@@ -47,6 +47,11 @@ class Link implements Connection {
     private readonly url: ServerUrl,
   ) {
     this.#script = this.#open();
+  }
+
+  /** ioredis reports a closed socket only some ticks after it has stopped taking writes. */
+  get usable(): boolean {
+    return !this.#retired && (this.client.status !== 'ready' || this.client.stream.writable);
   }
 
   async borrow(): Promise<Connection> {
@@ -85,7 +90,7 @@ class Link implements Connection {
 
   /** New calls get a new connection, while those under way may still get their answers on this one. */
   retire(): void {
-    this.usable = false;
+    this.#retired = true;
     if (this.#borrowers === 0 && this.client.status !== 'end') this.client.disconnect();
   }
 
@@ -94,7 +99,7 @@ class Link implements Connection {
     let timer: NodeJS.Timeout | undefined;
     const broken = new Promise<never>((_, reject) => {
       const fail = (error: Error): void => {
-        this.usable = false;
+        this.#retired = true;
         reject(error);
       };
       client.on('error', fail).on('close', () => fail(new Error('the server closed the connection.')));

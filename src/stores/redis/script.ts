@@ -23,6 +23,12 @@ local clock = time[1] * 1000 + time[2] / 1000
 local locks, wakeUps = prefix .. 'locks', prefix .. 'wake-ups'
 local function key(kind, id) return prefix .. kind .. ':' .. id end
 
+-- An argument of the wrong type must fail here, and not between two writes.
+local expiry = r.lockMs and clock + r.lockMs
+local function checkText(...)
+  for i = 1, select('#', ...) do assert(type((select(i, ...))) == 'string', 'an argument is not text') end
+end
+
 -- Answers are put together as text, because cjson writes an empty array as an object.
 local function array(items) return '[' .. table.concat(items, ',') .. ']' end
 
@@ -40,12 +46,11 @@ local function contents(id)
 end
 
 local function isLocked(id)
-  local expiry = call('ZSCORE', locks, id)
-  return expiry and tonumber(expiry) > clock
+  return tonumber(call('ZSCORE', locks, id) or 0) > clock
 end
 
 local function takeLock(id, token)
-  local recovered = call('ZADD', locks, clock + r.lockMs, id) == 0
+  local recovered = call('ZADD', locks, expiry, id) == 0
   call('HSET', key('conversation', id), 'token', token)
   call('ZREM', wakeUps, id)
   return '{"conversation":' .. quote(id) .. ',"token":' .. quote(token) .. ',"recovered":' .. tostring(recovered)
@@ -68,6 +73,7 @@ end
 local methods = {}
 
 function methods.accept()
+  checkText(r.id, r.data)
   local id, status = r.conversation, 'accepted'
   local waiting = call('LLEN', key('inbox', id))
   if call('HEXISTS', key('conversation', id), 'entry:' .. r.id) == 1 or call('ZSCORE', key('consumed', id), r.id) then
@@ -96,14 +102,19 @@ function methods.commit()
   local id = r.conversation
   local conversation = key('conversation', id)
   if call('HGET', conversation, 'token') ~= r.token or not isLocked(id) then return '{"status":"lost"}' end
+  if r.state ~= nil and r.state ~= cjson.null then checkText(r.state) end
+  for _, list in ipairs({ r.joined, r.consumed }) do
+    for _, item in ipairs(list) do checkText(item) end
+  end
   for _, value in ipairs(r.values) do
+    checkText(value.data)
     if call('HGET', key('values', value.user), 'revision:' .. value.name) ~= (value.revision or false) then
       return '{"status":"conflict"}'
     end
   end
 
   -- Out of memory, Redis refuses only a script's first write, and only one that can grow. This is one.
-  call('ZADD', locks, clock + r.lockMs, id)
+  call('ZADD', locks, expiry, id)
   for _, value in ipairs(r.values) do
     call('HSET', key('values', value.user), 'data:' .. value.name, value.data, 'revision:' .. value.name, r.fresh)
   end

@@ -69,9 +69,16 @@ export class Database {
     return { get: (parameters) => statement.get(checked(parameters)) as Row | undefined };
   }
 
-  transaction<T>(kind: 'DEFERRED' | 'IMMEDIATE', work: () => T): T {
-    this.#connection.exec(`BEGIN ${kind}`);
+  /**
+   * Prepared statements must run only in here, and write only in a `write` transaction, so that none ever
+   * finds the file busy. libsql does not reset one that does, and the connection then keeps its next
+   * snapshot for good: it reads stale data and can never write. `exec` cleans up, so it takes the locks.
+   */
+  transaction<T>(kind: 'read' | 'write', work: () => T): T {
     try {
+      this.#connection.exec(
+        kind === 'write' ? 'BEGIN IMMEDIATE' : 'BEGIN; SELECT 1 FROM sqlite_schema LIMIT 1',
+      );
       const result = work();
       this.#connection.exec('COMMIT');
       return result;
@@ -88,13 +95,13 @@ export class Database {
 
   #setUp(): void {
     // Looking comes first, because even the change of journal mode writes to the file.
-    const ready = this.#hasTables();
+    const ready = this.transaction('read', () => this.#hasTables());
     // On macOS only F_FULLFSYNC reaches the disk; elsewhere that setting does nothing.
     this.#connection.exec(`
       PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;
       PRAGMA journal_size_limit = ${16 * 1024 * 1024}; PRAGMA secure_delete = ON;`);
     if (ready) return;
-    this.transaction('IMMEDIATE', () => {
+    this.transaction('write', () => {
       if (!this.#hasTables()) this.#connection.exec(TABLES);
     });
   }

@@ -3,8 +3,10 @@ import { TIMEOUT_MS } from '../limits.js';
 import { reason } from '../reason.js';
 import { type Database, whileBusy } from './database.js';
 import { SqliteOperations } from './operations.js';
-import type { Call, Operations, Outcome } from './protocol.js';
+import type { Call, Method, Operations, Outcome } from './protocol.js';
 import { prepare, type Statements } from './statements.js';
+
+const MAY_ONLY_READ = new Set<Method>(['read', 'readValue', 'conversationsOf', 'claim']);
 
 /** Runs many calls in one transaction, so that they share one write to the disk. */
 export class GroupCommit {
@@ -29,19 +31,30 @@ export class GroupCommit {
   }
 
   #transact(calls: Call[]): Outcome[] {
-    const writes = calls.some((call) => this.#mayWrite(call));
-    return this.db.transaction(writes ? 'IMMEDIATE' : 'DEFERRED', () => {
+    if (calls.every(([method]) => MAY_ONLY_READ.has(method))) {
+      const outcomes = this.#within('read', () =>
+        calls.some((call) => this.#findsWork(call))
+          ? undefined
+          : calls.map((call) => (call[0] === 'claim' ? { value: [] } : this.#apply(call))),
+      );
+      if (outcomes) return outcomes;
+    }
+    return this.#within('write', () => calls.map((call) => this.#apply(call)));
+  }
+
+  #within<T>(kind: 'read' | 'write', work: () => T): T {
+    return this.db.transaction(kind, () => {
       checkLayout(this.#sql.layout.get([])?.[0]);
-      return calls.map(([method, ...args]) => ({
-        value: (this.#operations[method] as (...args: unknown[]) => unknown)(...args),
-      }));
+      return work();
     });
   }
 
-  /** A claim that finds work after all upgrades its transaction, and is tried again if that finds the file busy. */
-  #mayWrite([method, options]: Call): boolean {
-    if (method !== 'claim')
-      return method !== 'read' && method !== 'readValue' && method !== 'conversationsOf';
+  #apply([method, ...args]: Call): Outcome {
+    return { value: (this.#operations[method] as (...args: unknown[]) => unknown)(...args) };
+  }
+
+  #findsWork([method, options]: Call): boolean {
+    if (method !== 'claim') return false;
     const { now, limit } = options as Parameters<Operations['claim']>[0];
     const { expired, awake } = this.#operations.due(now, Math.min(limit, 1));
     return expired.length + awake.length > 0;

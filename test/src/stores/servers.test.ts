@@ -158,6 +158,21 @@ describe.skipIf(!postgres.available)('postgres', () => {
     }
   });
 
+  it('keeps to the indexes, although the tables were analyzed while empty', async () => {
+    const url = postgres.url();
+    await open(url);
+    const client = await sqlClient(url);
+    await client.query('ANALYZE conversations, inbox, consumed_ids');
+    await client.query('BEGIN');
+    const request = { method: 'accept', layout: 1, deadline: 9e15, conversation: 'c', fresh: 't', ...roomy };
+    await client.query('SELECT serve($1)', [{ ...request, ...entry('a') }]);
+    const { rows } = await client.query(
+      `SELECT seq_scan::int FROM pg_stat_xact_user_tables WHERE relid = 'inbox'::regclass`,
+    );
+    await client.query('ROLLBACK');
+    expect(rows).toEqual([{ seq_scan: 0 }]);
+  });
+
   it('is not ready when it may only read', async () => {
     const url = postgres.url();
     await open(url);
@@ -181,6 +196,16 @@ describe.skipIf(!redis.available)('redis', () => {
     const url = redis.url();
     await comeAndGo(url);
     expect(await redisClient(url).keys(`${namespaceOf(url)}:*`)).toEqual([`${namespaceOf(url)}:layout`]);
+  });
+
+  it('writes no part of a call that has an argument of the wrong type', async () => {
+    const store = await open(redis.url());
+    const { token } = await lock(store, 'c');
+    await messageOf(store.accept('c', { id: 'a', data: undefined as never }, roomy));
+    await messageOf(store.accept('new', entry('a'), { ...roomy, lockMs: NaN }));
+    await messageOf(store.commit('c', token, { lockMs, state: 'half', consumed: [undefined as never] }));
+    expect(await store.read('c')).toEqual({ inbox: [entry('first')] });
+    expect(await store.read('new')).toEqual({ inbox: [] });
   });
 
   it('refuses a database that does not exist, where the client would fall back to 0', async () => {

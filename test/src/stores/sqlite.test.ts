@@ -3,6 +3,7 @@ import { dirname, join, relative } from 'node:path';
 import Libsql from 'libsql';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { openStore } from '../../../src/stores/open-store.js';
+import { Database, type Query } from '../../../src/stores/sqlite/database.js';
 import { sqliteStores } from '../../support/stores.js';
 import { entry, inProcess, lock, lockMs, messageOf, numbered, open, roomy, turn } from './support.js';
 
@@ -79,6 +80,23 @@ it('gives up on a file that stays locked, and works again once it is free', asyn
   // This timer could not fire if the wait blocked the event loop.
   setTimeout(() => db.exec('ROLLBACK'), 50);
   expect((await waiting).status).toBe('accepted');
+});
+
+it('keeps no lock or snapshot from a read that found the file busy', () => {
+  const path = newPath();
+  const db = new Database(path);
+  onTestFinished(() => db.close());
+  // Out of WAL mode, as a new file is, a writer can be made to keep readers out.
+  db.query('PRAGMA journal_mode = DELETE').get([]);
+  const read = (query: Query<unknown[]>) => db.transaction('read', () => query.get([]));
+  const [first, second] = [1, 2].map(() => db.query('SELECT version FROM turnwise_layout'));
+  const other = connect(path);
+  other.exec('BEGIN EXCLUSIVE');
+  expect(() => read(first!)).toThrow('database is locked');
+  other.exec('COMMIT');
+  expect(read(second!)).toEqual([1]);
+  other.exec('UPDATE turnwise_layout SET version = 2');
+  expect(read(second!)).toEqual([2]);
 });
 
 it('refuses a newer layout, and leaves the file as it was', async () => {
