@@ -1,4 +1,4 @@
-import type { IncomingMessage, Server as HttpServer, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { readEnvironment } from './env-file.js';
 import { checkOrigin } from './guards.js';
 import { createEndpoint, type HostedBot } from './handler.js';
@@ -40,6 +40,9 @@ export async function serveThen(
 
   const mount = (name: string, route: Route): void => {
     const [verb, path] = name.split(' ') as [keyof typeof VERBS, string];
+    if (!Object.hasOwn(VERBS, verb) || !name.startsWith(`${verb} /`)) {
+      throw new Error(`The route "${name}" needs a method and a path, as in "GET /version".`);
+    }
     app[VERBS[verb]](path, (request, response, next) => {
       // restify would answer 500 for a route that returns first and responds from a callback.
       response.once('close', next);
@@ -71,7 +74,7 @@ export async function serveThen(
 
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> =>
-    (closing ??= drain(app.server as HttpServer, () => bot.stop())
+    (closing ??= drain(app.server, () => bot.stop())
       .finally(cleanUp)
       .finally(withdraw));
   const withdraw = options.handleSignals === false ? undefined : closeOnSignal(close, bot.logger);

@@ -1,32 +1,18 @@
 import type { Activity } from 'botbuilder';
 import {
-  AuthenticationConfiguration,
   AuthenticationConstants,
   BotFrameworkAuthentication,
-  BotFrameworkAuthenticationFactory,
   ClaimsIdentity,
-  ConnectorClient,
   type AuthenticateRequestResult,
-  type ConnectorClientOptions,
   type ConnectorFactory,
   type ServiceClientCredentials,
   type UserTokenClient,
 } from 'botframework-connector';
-import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
-import { SEND_TIMEOUT_MS, type Connector } from '../outbound/connector.js';
+import { ConnectorClients, userTokenClient } from '../outbound/botbuilder-clients.js';
+import type { Connector } from '../outbound/connector.js';
 import type { Settings } from '../settings.js';
 import { checkActivity, TokenVerifier, type Caller } from './token-verifier.js';
-
-const CLIENT_OPTIONS: ConnectorClientOptions = {
-  requestPolicyFactories: [
-    {
-      create: (next) => ({
-        sendRequest: (request) => next.sendRequest(Object.assign(request, { timeout: SEND_TIMEOUT_MS })),
-      }),
-    },
-  ],
-};
 
 /**
  * What `CloudAdapter` asks for on every turn: who is calling, and the clients that `TeamsInfo` and
@@ -55,11 +41,7 @@ export class Authentication extends BotFrameworkAuthentication {
         return request;
       },
     };
-    const clients = new LRUCache<string, ConnectorClient>({
-      max: 256,
-      memoMethod: (baseUri) => new ConnectorClient(this.#credentials, { ...CLIENT_OPTIONS, baseUri }),
-    });
-    this.#connectorFactory = { create: (serviceUrl) => Promise.resolve(clients.memo(serviceUrl)) };
+    this.#connectorFactory = new ConnectorClients(this.#credentials);
   }
 
   /** The first half of `authenticateRequest`. A bot without credentials identifies nobody. */
@@ -96,25 +78,7 @@ export class Authentication extends BotFrameworkAuthentication {
 
   createUserTokenClient(): Promise<UserTokenClient> {
     const { cloud, credentials } = this.settings;
-    // The client's class is not exported; botbuilder's own authentication is the only way to one.
-    return (this.#userTokenClient ??= BotFrameworkAuthenticationFactory.create(
-      '',
-      true,
-      cloud.loginUrl,
-      cloud.scope,
-      cloud.issuer,
-      cloud.userTokenUrl,
-      cloud.channelOpenIdUrl,
-      cloud.emulatorOpenIdUrl,
-      cloud.callerId,
-      {
-        isValidAppId: (appId) => Promise.resolve(appId === credentials?.appId),
-        isAuthenticationDisabled: () => Promise.resolve(!credentials),
-        createCredentials: () => Promise.resolve(this.#credentials),
-      },
-      new AuthenticationConfiguration(),
-      undefined,
-      CLIENT_OPTIONS,
-    ).createUserTokenClient(new ClaimsIdentity([{ type: 'aud', value: credentials?.appId ?? '' }])));
+    this.#userTokenClient ??= userTokenClient(credentials?.appId ?? '', this.#credentials, cloud);
+    return this.#userTokenClient;
   }
 }

@@ -1,6 +1,6 @@
-import { TeamsInfo, type CloudAdapter } from 'botbuilder';
+import { CloudAdapter, TeamsInfo } from 'botbuilder';
 import type { UserTokenClient } from 'botframework-connector';
-import { expect, test } from 'vitest';
+import { assert, expect, test } from 'vitest';
 import { APP_ID, PASSWORD } from '../../support/openid.js';
 import { host, startOpenId } from './support.js';
 
@@ -107,7 +107,8 @@ test("TeamsInfo and OAuthPrompt find botbuilder's clients, built once and logged
     credentials: { appId: APP_ID, password: PASSWORD },
     cloud: openId.cloud,
     turn: async (context) => {
-      const adapter = context.adapter as CloudAdapter;
+      const { adapter } = context;
+      assert(adapter instanceof CloudAdapter);
       const tokens = context.turnState.get<UserTokenClient>(adapter.UserTokenClientKey);
       clients.add(tokens).add(context.turnState.get(adapter.ConnectorClientKey));
       results.push(

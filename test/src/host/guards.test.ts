@@ -1,4 +1,5 @@
-import type { IncomingMessage } from 'node:http';
+import { IncomingMessage } from 'node:http';
+import { Socket } from 'node:net';
 import type { ConnectorClient } from 'botframework-connector';
 import { describe, expect, test, vi } from 'vitest';
 import { checkOrigin } from '../../../src/host/guards.js';
@@ -81,7 +82,10 @@ test("another machine is refused even where the user's own server listens to it"
   const from =
     (remoteAddress?: string, options = {}) =>
     () => {
-      const request = { headers: { host: 'localhost' }, socket: { remoteAddress } } as IncomingMessage;
+      const request = new IncomingMessage(
+        Object.defineProperty(new Socket(), 'remoteAddress', { value: remoteAddress }),
+      );
+      request.headers = { host: 'localhost' };
       checkOrigin(request, resolveSettings(options, {}));
     };
   expect(from('::ffff:192.0.2.1')).toThrow('only this machine');

@@ -1,4 +1,3 @@
-import type { Server } from 'node:http';
 import express from 'express';
 import restify from 'restify';
 import { describe, expect, test } from 'vitest';
@@ -16,7 +15,7 @@ const onRestify =
   (handler: Handler) => {
     const app = restify.createServer();
     app.post('/bot', ...parsers, handler);
-    return listen(app.server as Server);
+    return listen(app.server);
   };
 
 const placeholderBody: express.RequestHandler = (request, _, next) => {

@@ -45,6 +45,12 @@ test('more routes get the same guard and error handling', async () => {
   expect((await get('/version', { headers: { origin: 'https://site.invalid' } })).status).toBe(403);
 });
 
+test('a route without a method is refused', async () => {
+  await expect(served({ routes: { '/version': () => undefined } as object })).rejects.toThrow(
+    'needs a method',
+  );
+});
+
 test('a request to upgrade is answered like any other', async () => {
   const { server } = await served();
   expect((await post(server.url, '[]', { connection: 'upgrade', upgrade: 'h2c' })).status).toBe(400);
