@@ -8,8 +8,9 @@ import type { Definition, Problem } from './check.js';
 import { about, display } from './display.js';
 import type { Change, Scene } from './edits.js';
 import { hintsAtChange, readChanges } from './read-change.js';
+import { Sentence } from './sentence.js';
 import { formWording } from './wording.js';
-import { afterAll, says, wordsOf } from './words.js';
+import { says } from './words.js';
 
 /** Yes, no, or what to change. */
 export type Review = boolean | Change[];
@@ -30,11 +31,9 @@ function judge(text: string, scenes: [Scene, ...Scene[]], problem: string): Verd
   }
   if ('value' in stance && !(stance.value && scenes.some((one) => hintsAtChange(text, one)))) return stance;
   // "I want to change something" is a no; "don't change anything" is not.
-  const words = wordsOf(text.slice(0, 200));
-  const wantsChange = scenes.some(({ wording: { leads, change, it } }) => {
-    const start = afterAll(words, 0, leads, it);
-    return text === wording.changeLabel || afterAll(words, start, change) > start;
-  });
+  const wantsChange =
+    text === wording.changeLabel ||
+    scenes.some(({ wording }) => new Sentence(text.slice(0, 200), wording).find(wording.change) >= 0);
   return wantsChange ? { value: false } : { problem };
 }
 
