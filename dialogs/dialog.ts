@@ -55,8 +55,8 @@ export interface StepOptions {
   readOnly?: boolean;
 }
 
-export type LoopOutcome<State, Result> =
-  { next: State; done?: undefined } | { done: Result; next?: undefined };
+// `Result` is inferred from the optional property alone, or every `{ next }` would add `undefined` to it.
+export type LoopOutcome<State, Result> = { done?: Result } & ({ next: State } | { done: NoInfer<Result> });
 
 /** Every `name` identifies a record within this dialog; a name used again counts as its next occurrence. */
 export interface DialogContext {

@@ -11,6 +11,8 @@ export interface NoticeWording {
   cardClosed: string;
   cardNotYours: string;
   cardReceived: string;
+  /** Replaces the card of a question that closed without an answer. */
+  cardExpired: string;
 }
 
 export const noticeWording: Translations<NoticeWording> = {
@@ -25,6 +27,7 @@ export const noticeWording: Translations<NoticeWording> = {
     cardClosed: 'That card is no longer open, so nothing has changed.',
     cardNotYours: 'That card is for someone else, so nothing has changed.',
     cardReceived: 'Received.',
+    cardExpired: 'No longer open.',
   },
   es: {
     error: 'Lo siento, algo ha salido mal y he tenido que dejar lo que estábamos haciendo.',
@@ -37,6 +40,7 @@ export const noticeWording: Translations<NoticeWording> = {
     cardClosed: 'Esa tarjeta ya no está abierta, así que no ha cambiado nada.',
     cardNotYours: 'Esa tarjeta es para otra persona, así que no ha cambiado nada.',
     cardReceived: 'Recibido.',
+    cardExpired: 'Ya no está abierta.',
   },
   fr: {
     error: "Désolé, une erreur s'est produite et j'ai dû arrêter ce que nous faisions.",
@@ -49,6 +53,7 @@ export const noticeWording: Translations<NoticeWording> = {
     cardClosed: "Cette carte n'est plus ouverte, rien n'a donc changé.",
     cardNotYours: "Cette carte est destinée à quelqu'un d'autre, rien n'a donc changé.",
     cardReceived: 'Bien reçu.',
+    cardExpired: 'Plus disponible.',
   },
   de: {
     error: 'Entschuldigung, etwas ist schiefgelaufen, und ich musste den Vorgang abbrechen.',
@@ -61,5 +66,6 @@ export const noticeWording: Translations<NoticeWording> = {
     cardClosed: 'Diese Karte ist nicht mehr offen, es wurde nichts geändert.',
     cardNotYours: 'Diese Karte ist für jemand anderen bestimmt, es wurde nichts geändert.',
     cardReceived: 'Erhalten.',
+    cardExpired: 'Nicht mehr offen.',
   },
 };

@@ -1,0 +1,205 @@
+import { randomUUID } from 'node:crypto';
+import type { Activity, BotAdapter, TurnContext } from 'botbuilder';
+import type { ClaimsIdentity } from 'botframework-connector';
+import { pino, type Logger } from 'pino';
+import { languagePicker, type Languages } from '../dialogs/language.js';
+import type { Address } from '../dialogs/message.js';
+import type { Script } from '../dialogs/stack/script.js';
+import type { Task } from '../dialogs/task.js';
+import { parseActivity } from './channels/activity.js';
+import { RefusedError } from './refused-error.js';
+import type { Store } from './stores/store.js';
+import { Dispatcher } from './turns/dispatcher.js';
+import { entryIdOf, eventOf, type Event } from './turns/event.js';
+import { toRecord } from './turns/format.js';
+import { cardResponse } from './turns/hear-message.js';
+import { storeKey } from './turns/keys.js';
+import { lastingContext, Outlet } from './turns/outlet.js';
+import type { Answer } from './turns/requests.js';
+import { defaultLimits, type Limits, type Runtime } from './turns/runtime.js';
+import { payloadOf } from './turns/turn.js';
+
+// Teams gives an invoke 5 s. A caller that expects the replies in the response has no other way to get them.
+const INVOKE_MS = 3500;
+const EXPECT_REPLIES_MS = 120_000;
+const ERASE_MS = 120_000;
+
+export interface BotOptions<Intent extends string = string> extends Script<Activity, Intent> {
+  store: Store;
+  /** Replaces built-in words and messages, or adds a language. */
+  languages?: Languages;
+  /** For people whose channel does not tell theirs: `en-US` and `UTC` by default. */
+  locale?: string;
+  timeZone?: string;
+  /** Everyone in a group talks to the same dialog, instead of each to their own. */
+  sharedStack?: boolean;
+  limits?: Partial<Limits>;
+  logger?: Logger;
+}
+
+/** Runs dialogs on a store: each accepted activity takes effect once, in its conversation's order. */
+export class Bot<Intent extends string = string> {
+  readonly logger: Logger;
+  /** @internal */
+  readonly runtime: Runtime;
+  /** @internal */
+  dispatcher?: Dispatcher;
+  private stopped = false;
+
+  constructor(options: BotOptions<Intent>) {
+    const {
+      store,
+      languages,
+      locale = 'en-US',
+      timeZone = 'UTC',
+      sharedStack = false,
+      limits,
+      logger,
+      ...script
+    } = options;
+    checkOptions(options);
+    this.logger = logger ?? pino();
+    this.runtime = {
+      script: script as Script<Activity>,
+      store,
+      logger: this.logger,
+      limits: { ...defaultLimits, ...limits },
+      languageOf: languagePicker(languages),
+      defaults: { locale, timeZone },
+      sharedStack,
+      now: () => Date.now(),
+      hooks: {},
+      paced: true,
+    };
+  }
+
+  /** Starts timers and recovery, which send through this adapter. Otherwise the first `run` does. */
+  start(adapter: BotAdapter, appId = ''): void {
+    this.stopped = false;
+    this.dispatcher ??= new Dispatcher(
+      this.runtime,
+      new Outlet(adapter, appId, this.runtime.limits.sendTimeoutMs),
+    );
+  }
+
+  /**
+   * Stores the activity and runs its turn. Resolves when the replies are out, or when the channel would
+   * wait no longer; the turn then goes on. Throws `RefusedError` if the activity is not accepted.
+   */
+  async run(context: TurnContext): Promise<void> {
+    const { script, limits, now, languageOf, defaults } = this.runtime;
+    const activity = parseActivity(context.activity);
+    const event = eventOf(activity, context.activity, script.on ?? {}, now());
+    if (!event) return;
+    if (!this.dispatcher && !this.stopped) {
+      const identity = context.turnState.get<ClaimsIdentity | undefined>(context.adapter.BotIdentityKey);
+      this.start(context.adapter, identity?.getClaimValue('aud') ?? '');
+    }
+    const { status, receipt } = await this.submit(
+      storeKey(activity.channelId, activity.conversation.id),
+      entryIdOf(activity),
+      event,
+      {
+        waitMs: event.invoke
+          ? Math.min(INVOKE_MS, limits.acknowledgeMs)
+          : event.expectsReplies
+            ? EXPECT_REPLIES_MS
+            : limits.acknowledgeMs,
+        awaitsDelivery: !event.invoke,
+        context: event.expectsReplies ? undefined : lastingContext(context),
+      },
+    );
+
+    const { notices } = languageOf(event.from.locale ?? defaults.locale);
+    if (status === 'newer-format' && event.kind === 'message')
+      await context.sendActivity(notices.newerFormat);
+    if (receipt?.replies.length) await context.sendActivities(receipt.replies as Partial<Activity>[]);
+    if (event.invoke) {
+      const value =
+        receipt?.invoke ?? (event.kind === 'message' ? cardResponse(notices.cardReceived) : { status: 200 });
+      await context.sendActivity({ type: 'invokeResponse', value });
+    }
+  }
+
+  /** Runs a task for a person in a conversation that the bot has met. Resolves once the task is stored. */
+  async startTask<Payload>(
+    { channel, conversation, user }: Address,
+    task: Task<Payload>,
+    payload: NoInfer<Payload>,
+  ): Promise<void> {
+    const { script, store, now } = this.runtime;
+    const input = payloadOf(script, task, payload);
+    const key = storeKey(channel, conversation);
+    if ((await store.read(key)).state === undefined) {
+      throw new Error(`The bot has not met the conversation ${key}, or it has expired.`);
+    }
+    const event = { kind: 'task', at: now(), from: { id: user }, name: task.name, input } as const;
+    await this.submit(key, randomUUID(), event, { waitMs: 0, awaitsDelivery: false });
+  }
+
+  /** Deletes a person's values, dialogs and timers, and the conversations in which no one else took part. */
+  async eraseUser({ channel, user }: Pick<Address, 'channel' | 'user'>): Promise<void> {
+    const { store, now } = this.runtime;
+    const key = storeKey(channel, user);
+    // As a turn of each conversation, so that no turn that is running can write the person back.
+    for (const conversation of await store.conversationsOf(key)) {
+      const event = { kind: 'erase', at: now(), from: { id: user } } as const;
+      const { status } = await this.submit(conversation, randomUUID(), event, {
+        waitMs: ERASE_MS,
+        awaitsDelivery: false,
+      });
+      if (status !== 'done')
+        throw new Error(`The conversation ${conversation} is busy. Call eraseUser again.`);
+    }
+    await store.eraseUser(key);
+  }
+
+  /** Rejects when the bot cannot take activities. */
+  async ready(): Promise<void> {
+    if (this.stopped) throw stopping();
+    await this.runtime.store.ping();
+  }
+
+  /** Refuses new activities, and resolves when the running turns are over. The store stays open. */
+  async stop(): Promise<void> {
+    this.stopped = true;
+    await this.dispatcher?.stop();
+    this.dispatcher = undefined;
+  }
+
+  private submit(
+    conversation: string,
+    id: string,
+    event: Event,
+    options: Parameters<Dispatcher['submit']>[2],
+  ): Promise<Answer> {
+    if (this.stopped) throw stopping();
+    if (!this.dispatcher)
+      throw new Error('The bot is not running. Serve it, or call bot.start(adapter), first.');
+    return this.dispatcher.submit(conversation, { id, data: toRecord(event) }, options);
+  }
+}
+
+const stopping = (): RefusedError => new RefusedError(503, 'The bot is shutting down.');
+
+function checkOptions({
+  root,
+  store,
+  tasks = [],
+  limits = {},
+  locale,
+  timeZone,
+}: BotOptions<never> | BotOptions): void {
+  if (typeof root !== 'function')
+    throw new TypeError('root must make the dialog, as in root: () => new Root().');
+  if (typeof (store as Partial<Store> | undefined)?.accept !== 'function') {
+    throw new TypeError("store must be an open store, as in store: await openStore('sqlite:bot.db').");
+  }
+  const twice = tasks.find(({ name }, index) => tasks.findIndex((other) => other.name === name) < index);
+  if (twice) throw new TypeError(`Two tasks are named "${twice.name}".`);
+  for (const [name, limit] of Object.entries(limits)) {
+    if (!(limit > 0)) throw new RangeError(`limits.${name} must be above 0.`);
+  }
+  // Throws a RangeError that names a bad locale or zone.
+  Intl.DateTimeFormat(locale, { timeZone });
+}

@@ -1,0 +1,16 @@
+/** Cuts at the last paragraph, line or word end that fits, and never through a character or an escape. */
+export function splitText(text: string, limit: number): string[] {
+  const parts: string[] = [];
+  let rest = text;
+  while (rest.length > limit) {
+    const head = rest.slice(0, limit);
+    const gap = ['\n\n', '\n', ' ']
+      .map((gap) => head.lastIndexOf(gap) + gap.length)
+      .find((end) => end > limit / 2);
+    const unfinished = /(?:[\ud800-\udbff]|\\|&\w{0,5})$/.exec(head.slice(-6))?.[0] ?? '';
+    const end = gap ?? limit - unfinished.length;
+    parts.push(rest.slice(0, end));
+    rest = rest.slice(end);
+  }
+  return [...parts, rest];
+}

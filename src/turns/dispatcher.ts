@@ -1,0 +1,206 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { TurnContext } from 'botbuilder';
+import { TenantPace } from '../channels/teams-pace.js';
+import { RefusedError } from '../refused-error.js';
+import type { InboxEntry, Lease } from '../stores/store.js';
+import { NewerFormatError } from './format.js';
+import { Hold } from './hold.js';
+import { openState, readState } from './open-state.js';
+import type { Outlet } from './outlet.js';
+import { Requests, type Answer, type Request } from './requests.js';
+import { loggable, type Runtime } from './runtime.js';
+import { Session } from './session.js';
+
+const SWEEP_MS = 200;
+const SWEEP_BATCH = 32;
+const MAX_POLL_MS = 100;
+const NEWER_FORMAT_RETRY_MS = 30_000;
+
+/** Takes activities into the store, and runs a session for each conversation whose lock this process gets. */
+export class Dispatcher {
+  private readonly requests = new Requests();
+  private readonly sessions = new Map<string, Session>();
+  private readonly polled = new Set<string>();
+  private readonly work = new Set<Promise<unknown>>();
+  private readonly tenants = new TenantPace();
+  private readonly sweeper = setInterval(() => this.sweepInBackground(), SWEEP_MS).unref();
+  private sweeping = false;
+  private sweepFailed = false;
+  private stopping = false;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly outlet: Outlet,
+  ) {}
+
+  /** Stores an entry, or throws `RefusedError`; then waits up to `waitMs` for its turn to end in any process. */
+  submit(
+    conversation: string,
+    entry: InboxEntry,
+    { waitMs, ...about }: { waitMs: number; awaitsDelivery: boolean; context?: TurnContext },
+  ): Promise<Answer> {
+    const { limits } = this.runtime;
+    const held = this.requests.of(conversation).length;
+    // Twice, because each waiting activity may have been delivered again.
+    if (held >= 2 * limits.waitingPerConversation) throw tooManyWaiting();
+    if (held === 0 && !this.sessions.has(conversation) && this.room === 0) {
+      throw new RefusedError(503, 'The bot is working on too many conversations.');
+    }
+    const request: Request = { ...about, entry: entry.id, stored: false, answer: () => undefined };
+    const answered = new Promise<Answer>((resolve) => (request.answer = resolve));
+    const timer = setTimeout(() => request.answer({ status: 'pending' }), waitMs);
+    this.requests.add(conversation, request);
+    return this.accept(conversation, entry, request)
+      .then(() => answered)
+      .finally(() => {
+        clearTimeout(timer);
+        this.requests.remove(conversation, request);
+      });
+  }
+
+  /** Starts on the conversations that have a timer due, a reply to retry, or a holder that died. */
+  async sweep(): Promise<number> {
+    const { store, limits, now } = this.runtime;
+    const limit = Math.min(SWEEP_BATCH, this.room);
+    const leases =
+      limit > 0 && !this.stopping ? await store.claim({ now: now(), limit, lockMs: limits.lockMs }) : [];
+    for (const lease of leases) this.begin(lease);
+    return leases.length + (leases.length === SWEEP_BATCH ? await this.sweep() : 0);
+  }
+
+  /** Resolves when this process is working on nothing. */
+  async settled(): Promise<void> {
+    while (this.work.size > 0) await Promise.allSettled(this.work);
+  }
+
+  async stop(): Promise<void> {
+    this.stopping = true;
+    clearInterval(this.sweeper);
+    await this.settled();
+    for (const request of this.requests.all()) request.answer({ status: 'pending' });
+  }
+
+  private get room(): number {
+    return Math.max(
+      0,
+      this.runtime.limits.activeConversations - Math.max(this.sessions.size, this.requests.conversations),
+    );
+  }
+
+  private track<Result>(work: Promise<Result>): Promise<Result> {
+    const tracked = work.finally(() => this.work.delete(tracked));
+    this.work.add(tracked);
+    return tracked;
+  }
+
+  private inBackground(doing: string, conversation: string, work: Promise<void>): void {
+    this.track(work).catch((error: unknown) => {
+      this.runtime.logger.error({ conversation, error: loggable(error) }, `Failed while ${doing}.`);
+    });
+  }
+
+  private sweepInBackground(): void {
+    if (this.sweeping) return;
+    this.sweeping = true;
+    this.track(this.sweep())
+      .finally(() => (this.sweeping = false))
+      .then(
+        () => (this.sweepFailed = false),
+        (error: unknown) => {
+          // Once for an outage, not five times a second.
+          if (!this.sweepFailed)
+            this.runtime.logger.error({ error: loggable(error) }, 'Failed while looking for due work.');
+          this.sweepFailed = true;
+        },
+      );
+  }
+
+  private accept(conversation: string, entry: InboxEntry, request: Request): Promise<void> {
+    const { store, limits, logger } = this.runtime;
+    return this.track(
+      store
+        .accept(conversation, entry, { lockMs: limits.lockMs, maxWaiting: limits.waitingPerConversation })
+        .then(
+          ({ status, lease }) => {
+            request.stored = status !== 'full';
+            if (lease) this.begin(lease);
+            else if (status === 'accepted') this.sessions.get(conversation)?.offer(entry);
+            if (status === 'full') throw tooManyWaiting();
+            this.poll(conversation);
+          },
+          (cause: unknown) => {
+            logger.error({ conversation, error: loggable(cause) }, 'Failed while storing an activity.');
+            throw new RefusedError(503, 'The store is not available.', { cause });
+          },
+        ),
+    );
+  }
+
+  private begin(lease: Lease): void {
+    this.sessions.get(lease.conversation)?.abandon(new Error('The lock has passed on.'));
+    this.inBackground(
+      'running a turn, which is stored and will be finished',
+      lease.conversation,
+      this.runSession(lease),
+    );
+  }
+
+  private async runSession(lease: Lease): Promise<void> {
+    const { runtime, requests, outlet, tenants } = this;
+    const { conversation } = lease;
+    const requestFor = (entry: string): Request | undefined =>
+      requests.of(conversation).find((held) => held.entry === entry);
+    let session: Session | undefined;
+    try {
+      const { state, consumed } = openState(runtime, lease);
+      const hold = new Hold(runtime, lease, state, () => requests.watch(conversation));
+      session = new Session(runtime, hold, {
+        outlet,
+        tenants,
+        contextOf: (entry) => requestFor(entry)?.context,
+        holdsRequest: (entry) => requestFor(entry) !== undefined,
+        shouldYield: () => this.stopping && !hold.inbox.some(({ id }) => requestFor(id)),
+      });
+      this.sessions.set(conversation, session);
+      if (consumed) await hold.commit(() => state, { consumed });
+      await session.run();
+    } catch (error) {
+      if (!(error instanceof NewerFormatError)) throw error;
+      runtime.logger.error(
+        { conversation, error: loggable(error) },
+        'The conversation is left for a newer version.',
+      );
+      const release = { force: true, wakeAt: runtime.now() + NEWER_FORMAT_RETRY_MS };
+      await runtime.store.commit(conversation, lease.token, { lockMs: runtime.limits.lockMs, release });
+      for (const request of requests.of(conversation)) request.answer({ status: 'newer-format' });
+    } finally {
+      if (session && this.sessions.get(conversation) === session) this.sessions.delete(conversation);
+      this.poll(conversation);
+    }
+  }
+
+  /** Watches the store for the requests whose turns another process runs. */
+  private poll(conversation: string): void {
+    const wanted = (): boolean =>
+      !this.stopping && !this.sessions.has(conversation) && this.requests.of(conversation).length > 0;
+    if (this.polled.has(conversation) || !wanted()) return;
+    const loop = async (): Promise<void> => {
+      for (let ms = 5; ; ms = Math.min(ms * 2, MAX_POLL_MS)) {
+        await delay(ms);
+        if (!wanted()) return;
+        const seen = this.requests.watch(conversation);
+        const { state, inbox } = await this.runtime.store.read(conversation);
+        seen({ state: state === undefined ? undefined : readState(state), inbox });
+      }
+    };
+    this.polled.add(conversation);
+    this.inBackground(
+      'waiting for another process',
+      conversation,
+      loop().finally(() => this.polled.delete(conversation)),
+    );
+  }
+}
+
+const tooManyWaiting = (): RefusedError =>
+  new RefusedError(429, 'Too many activities are waiting in this conversation.');

@@ -1,0 +1,146 @@
+import type { Reply } from '../../dialogs/message.js';
+import { noteCard } from '../channels/cards.js';
+import { render } from '../channels/render.js';
+import type { Attachment } from '../../dialogs/message.js';
+import type { Event } from './event.js';
+import type { Hold } from './hold.js';
+import { storeKey } from './keys.js';
+import { Memory } from './memory.js';
+import type { Runtime } from './runtime.js';
+import type { Content, Outgoing, Receipt, State } from './state.js';
+
+const RECEIPT_MS = 60_000;
+
+/** What a turn works on: an inbox entry, or a timer that is due for a person. */
+export type Job = { user: string } & (
+  { entry: string; event: Event } | { entry?: undefined; event?: undefined }
+);
+
+/** A turn's changes until they are committed. After a conflict the draft is thrown away, and a new one made. */
+export class Draft {
+  readonly content: Content;
+  readonly memory: Memory;
+  /** Drops what an uninstall or an erasure makes pointless. */
+  discard?: (item: Outgoing) => boolean;
+  /** What shows in place of the cards of the question that this turn answers. */
+  answered?: { question: string; card: Attachment };
+  replies = 0;
+  private outbox: Outgoing[] = [];
+  private joined?: string[];
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly hold: Hold,
+    readonly job: Job,
+  ) {
+    const content = (this.content = structuredClone(hold.state.content));
+    const { event, user } = job;
+    content.route = event?.route ?? content.route;
+    content.activeAt = runtime.now();
+    const userKey = storeKey(this.channel, user);
+    this.memory = new Memory(runtime.store, userKey, content.values);
+    if (!event || event.kind === 'erase') return;
+
+    const known = content.people.find(({ id }) => id === user);
+    if (known) Object.assign(known, event.from);
+    else {
+      content.people.push(event.from);
+      this.joined = [userKey];
+    }
+  }
+
+  get channel(): string {
+    return this.content.route?.channelId ?? '';
+  }
+
+  get address(): Omit<Outgoing, 'activity'> {
+    return { user: this.job.user, entry: this.job.entry, replyToId: this.job.event?.activityId };
+  }
+
+  /** What the HTTP response will hold, for the requests that want more than a status. */
+  get receipt(): Receipt | undefined {
+    const { entry, event } = this.job;
+    if (!event?.expectsReplies && !event?.invoke) return undefined;
+    const { receipts } = this.content;
+    if (!receipts.some((other) => other.entry === entry))
+      receipts.push({ entry: entry ?? '', at: this.content.activeAt, replies: [] });
+    return receipts.find((other) => other.entry === entry);
+  }
+
+  send(reply: Reply, question?: string): void {
+    for (const rendered of render(reply, this.channel, question)) {
+      this.replies++;
+      if (this.job.event?.expectsReplies) this.receipt?.replies.push(rendered.activity);
+      else this.outbox.push({ ...this.address, ...rendered });
+    }
+  }
+
+  /** Stores the turn so far, marked so that whoever holds the conversation next can finish it. */
+  async checkpoint(consumed: string[]): Promise<void> {
+    const content = structuredClone({
+      ...this.content,
+      running: { user: this.job.user, entry: this.job.entry },
+    });
+    await this.commit((state) => ({ ...state, content }), { consumed });
+  }
+
+  async finish({
+    consumed,
+    closedNote,
+    handed,
+  }: {
+    consumed: string[];
+    closedNote: string;
+    handed: boolean;
+  }): Promise<void> {
+    const { receipt, job } = this;
+    const { activeAt } = this.content;
+    if (receipt) Object.assign(receipt, { at: activeAt, handed: handed || undefined });
+    const receipts = this.content.receipts.filter(
+      (kept) => kept === receipt || (!kept.handed && kept.at > activeAt - RECEIPT_MS),
+    );
+    const content = { ...this.content, receipts, running: undefined, crashes: undefined };
+    const erased = job.event?.kind === 'erase' && content.people.length === 0;
+    await this.commit((state) => (erased ? null : this.closeCards({ ...state, content }, closedNote)), {
+      consumed: job.entry === undefined ? consumed : [...consumed, job.entry],
+      last: true,
+    });
+  }
+
+  private async commit(
+    edit: (state: State) => State | null,
+    options: { consumed: string[]; last?: boolean },
+  ): Promise<void> {
+    const { outbox, joined, discard } = this;
+    this.outbox = [];
+    this.joined = this.discard = undefined;
+    await this.hold.commit(
+      (state) => edit({ ...state, outbox: [...state.outbox.filter((item) => !discard?.(item)), ...outbox] }),
+      { ...options, joined, values: this.memory.takeWrites() },
+    );
+  }
+
+  /** Replaces the cards of questions that are no longer open. Only Teams shows such an update. */
+  private closeCards(state: State, closedNote: string): State {
+    const isOpen = (question: string): boolean =>
+      state.content.layers.some(({ wait }) => wait?.id === question);
+    if (this.channel !== 'msteams' || this.job.event?.kind === 'erase' || !state.content.route) {
+      return { ...state, cards: state.cards.filter(({ question }) => isOpen(question)) };
+    }
+    const questions = new Set([
+      ...state.cards.map(({ question }) => question),
+      ...state.outbox.flatMap(({ card }) => card ?? []),
+    ]);
+    const updates = [...questions]
+      .filter((question) => !isOpen(question) && !state.outbox.some(({ replaces }) => replaces === question))
+      .map((question) => ({
+        ...this.address,
+        entry: this.job.event?.expectsReplies ? undefined : this.job.entry,
+        replaces: question,
+        activity: {
+          attachments: [this.answered?.question === question ? this.answered.card : noteCard(closedNote)],
+        },
+      }));
+    return { ...state, outbox: [...state.outbox, ...updates] };
+  }
+}

@@ -1,0 +1,106 @@
+import type { Change, InboxEntry, Lease } from '../stores/store.js';
+import { toRecord } from './format.js';
+import type { Runtime } from './runtime.js';
+import { emptyState, sendAt, timerAt, type State } from './state.js';
+
+/** Turns stop while this many replies are undelivered, so that the inbox's limit pushes back on the sender. */
+const MAX_OUTBOX = 500;
+
+/** Another conversation changed a remembered value after this turn had read it. */
+export class ConflictError extends Error {}
+
+export class LockLostError extends Error {
+  override name = 'LockLostError';
+  override message = 'The lock on the conversation expired, so this process leaves it to another.';
+}
+
+/** A locked conversation: its state as last stored, and the only way to change it. */
+export class Hold {
+  inbox: InboxEntry[];
+  released = false;
+  /** When the lock was last renewed, by `performance.now`. */
+  renewedAt = performance.now();
+  private readonly ending = new AbortController();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** `watch` is called before each commit, and what it returns after a successful one. */
+  constructor(
+    private readonly runtime: Runtime,
+    readonly lease: Lease,
+    public state: State,
+    private readonly watch: () => (hold: Hold) => void,
+  ) {
+    this.inbox = lease.inbox;
+  }
+
+  /** Aborted when the hold can no longer commit. */
+  get signal(): AbortSignal {
+    return this.ending.signal;
+  }
+
+  get backedUp(): boolean {
+    return this.state.outbox.length >= MAX_OUTBOX;
+  }
+
+  abandon(reason: unknown): void {
+    this.ending.abort(reason);
+  }
+
+  /** When the conversation next has something to do, apart from its inbox. */
+  wakeAt(state = this.state): number {
+    if (state.outbox.length >= MAX_OUTBOX) return sendAt(state);
+    const due = state.content.running ? 0 : Math.min(sendAt(state), timerAt(state.content));
+    return due < Infinity ? due : state.content.activeAt + this.runtime.limits.idleMs;
+  }
+
+  /**
+   * Stores what `edit` makes of the state; `null` deletes the conversation. Commits run one at a time.
+   * With `last`, the lock goes in the same write if nothing is left to do; with `yielding`, in any case.
+   */
+  commit(
+    edit?: (state: State) => State | null,
+    options: Pick<Change, 'consumed' | 'values' | 'joined'> & { last?: boolean; yielding?: boolean } = {},
+  ): Promise<void> {
+    const committed = this.queue.then(() => this.write(edit, options));
+    this.queue = Promise.allSettled([committed]);
+    return committed;
+  }
+
+  private async write(
+    edit: Parameters<Hold['commit']>[0],
+    options: NonNullable<Parameters<Hold['commit']>[1]>,
+  ): Promise<void> {
+    this.signal.throwIfAborted();
+    if (this.released) return;
+    const { store, limits, now } = this.runtime;
+    const { last, yielding, ...parts } = options;
+    const edited = edit?.(this.state);
+    const state = edited ?? this.state;
+    const change: Change = { lockMs: limits.lockMs, ...parts, state: edited && toRecord(edited) };
+
+    const wakeAt = edited === null ? Infinity : this.wakeAt(state);
+    if (yielding) change.release = { force: true, wakeAt: this.backedUp ? wakeAt : 0 };
+    else if (last && wakeAt > now())
+      change.release = { wakeAt: wakeAt < Infinity ? Math.ceil(wakeAt) : undefined };
+
+    const done = this.watch();
+    const started = performance.now();
+    const result = await store
+      .commit(this.lease.conversation, this.lease.token, change)
+      .catch((error: unknown) => {
+        // The write may still land, so nothing may follow it under this lock. A mere renewal changes nothing.
+        if (edit) this.abandon(error);
+        throw error;
+      });
+    if (result.status === 'conflict') throw new ConflictError();
+    if (result.status === 'lost') {
+      this.abandon(new LockLostError());
+      throw this.signal.reason;
+    }
+    this.state = edited === null ? emptyState(now()) : state;
+    this.inbox = result.inbox;
+    this.released = result.released;
+    this.renewedAt = started;
+    done(this);
+  }
+}

@@ -1,0 +1,12 @@
+import { createHash } from 'node:crypto';
+
+const MAX_BYTES = 512;
+
+export const digest = (parts: unknown[]): string =>
+  createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
+
+/** JSON keeps the parts apart and escapes what a database would choke on; only a long key loses its legibility. */
+export function storeKey(...parts: string[]): string {
+  const key = JSON.stringify(parts);
+  return Buffer.byteLength(key) <= MAX_BYTES ? key : digest(parts);
+}

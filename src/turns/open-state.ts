@@ -1,0 +1,64 @@
+import { findCommand } from '../../dialogs/repair/commands.js';
+import type { InboxEntry, Lease } from '../stores/store.js';
+import type { Event } from './event.js';
+import { fromRecord, NewerFormatError } from './format.js';
+import { loggable, type Runtime } from './runtime.js';
+import { readEvent } from './session.js';
+import { emptyState, stateSchema, type State } from './state.js';
+
+export const readState = (text: string): State => fromRecord(text, stateSchema, 'The stored conversation');
+
+export interface Opened {
+  state: State;
+  /** Set when the record was set aside: the inbox entries that were meant for what it held. */
+  consumed?: string[];
+}
+
+function readable(inbox: InboxEntry[], onError: (error: unknown) => void): { id: string; event: Event }[] {
+  return inbox.flatMap((entry) => {
+    try {
+      return { id: entry.id, event: readEvent(entry) };
+    } catch (error) {
+      onError(error);
+      return [];
+    }
+  });
+}
+
+/**
+ * Reads a conversation's record. A damaged one is set aside inside a new one. A newer version's is
+ * refused, with `NewerFormatError`, until the person cancels or is erased.
+ */
+export function openState(runtime: Runtime, { conversation, state: stored, inbox }: Lease): Opened {
+  const state = emptyState(runtime.now());
+  if (stored === undefined) return { state };
+  try {
+    return { state: readState(stored) };
+  } catch (error) {
+    const log = (error: unknown, message: string): void =>
+      runtime.logger.error({ conversation, error: loggable(error) }, message);
+    const events = readable(inbox, (error) => log(error, 'A waiting activity cannot be read either.'));
+    const languageOf = ({ from }: Event): ReturnType<Runtime['languageOf']> =>
+      runtime.languageOf(from.locale ?? runtime.defaults.locale);
+    const cancel = events.findIndex(
+      ({ event }) =>
+        event.kind === 'erase' ||
+        (event.kind === 'message' && findCommand(event.text, languageOf(event).repair) === 'cancel'),
+    );
+    if (error instanceof NewerFormatError && cancel < 0) throw error;
+
+    log(error, 'The stored conversation cannot be read, and is set aside.');
+    state.content.setAside.push(stored);
+    const lost = events.slice(0, Math.max(cancel, 0) + 1).filter(({ event }) => event.kind === 'message');
+    const { id, event } = lost.at(-1) ?? {};
+    if (id !== undefined && event) {
+      const { repair, notices } = languageOf(event);
+      const activity = { text: cancel < 0 ? notices.unreadable : repair.cancelled };
+      state.content.route = event.route;
+      if (event.expectsReplies)
+        state.content.receipts.push({ entry: id, at: runtime.now(), replies: [activity] });
+      else state.outbox.push({ activity, user: event.from.id, entry: id, replyToId: event.activityId });
+    }
+    return { state, consumed: lost.map(({ id }) => id) };
+  }
+}

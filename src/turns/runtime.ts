@@ -1,0 +1,65 @@
+import type { Activity } from 'botbuilder';
+import type { Logger } from 'pino';
+import type { Hooks } from '../../dialogs/engine/hooks.js';
+import type { ReplayResult } from '../../dialogs/engine/replay.js';
+import type { Language } from '../../dialogs/language.js';
+import type { Origin } from '../../dialogs/stack/layer.js';
+import type { Script } from '../../dialogs/stack/script.js';
+import type { Store } from '../stores/store.js';
+
+export interface Limits {
+  /** How long an activity's request is held for its turn before it is answered anyway. */
+  acknowledgeMs: number;
+  /** How long a dead or stalled process keeps a conversation from the others. */
+  lockMs: number;
+  sendTimeoutMs: number;
+  /** How long a conversation without timers is kept after its last turn. */
+  idleMs: number;
+  /** Activities that may wait in one conversation; more get 429. */
+  waitingPerConversation: number;
+  /** Conversations that this process works on at once; more get 503. */
+  activeConversations: number;
+}
+
+export const defaultLimits: Limits = {
+  acknowledgeMs: 10_000,
+  lockMs: 5000,
+  sendTimeoutMs: 10_000,
+  idleMs: 90 * 24 * 3600_000,
+  waitingPerConversation: 256,
+  activeConversations: 2048,
+};
+
+/** What the testing kit replaces and watches. */
+export interface Instruments {
+  now: () => number;
+  hooks: Hooks;
+  /** Whether sends keep to Teams' rate limits. */
+  paced: boolean;
+  /** Called once the end of a top-level dialog is stored. */
+  ended?: (origin: Origin, result: ReplayResult) => void;
+}
+
+/** What every part of one bot's pipeline shares. */
+export interface Runtime extends Instruments {
+  script: Script<Activity>;
+  store: Store;
+  logger: Logger;
+  limits: Limits;
+  languageOf: (locale: string) => Language;
+  defaults: { locale: string; timeZone: string };
+  sharedStack: boolean;
+}
+
+/** An error for the log, without the requests and tokens that libraries attach to theirs. */
+export function loggable(error: unknown, depth = 0): object {
+  if (!(error instanceof Error))
+    return { message: typeof error === 'string' ? error : `A thrown ${typeof error}` };
+  const { name, message, stack, cause } = error;
+  return {
+    name,
+    message,
+    stack,
+    cause: cause === undefined || depth > 3 ? undefined : loggable(cause, depth + 1),
+  };
+}

@@ -1,0 +1,195 @@
+import { randomBytes } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Hooks } from '../../dialogs/engine/hooks.js';
+import type { After } from '../../dialogs/engine/host.js';
+import type { ReplayResult } from '../../dialogs/engine/replay.js';
+import { Steps } from '../../dialogs/engine/steps.js';
+import { encode } from '../../dialogs/engine/values.js';
+import { MisuseError } from '../../dialogs/errors.js';
+import { checked } from '../../dialogs/schema-check.js';
+import { commandIn } from '../../dialogs/stack/hear.js';
+import { unknownTask, type Origin } from '../../dialogs/stack/layer.js';
+import type { Script } from '../../dialogs/stack/script.js';
+import { Stack, type StackHost } from '../../dialogs/stack/stack.js';
+import type { Task } from '../../dialogs/task.js';
+import type { Json } from '../../dialogs/engine/values.js';
+import type { Recognition } from '../../recognizers/recognizer.js';
+import { begin } from './begin.js';
+import { Draft, type Job } from './draft.js';
+import type { MessageEvent } from './event.js';
+import { messageIn } from './hear-message.js';
+import { ConflictError, type Hold } from './hold.js';
+import { loggable, type Runtime } from './runtime.js';
+import { inSpan } from './spans.js';
+
+const MAX_CRASHES = 10;
+const MAX_TIMERS = 1000;
+const MAX_CONFLICT_DELAY_MS = 250;
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+
+const after: After = (ms, callback) => {
+  const timer = setTimeout(callback, Math.min(ms, MAX_TIMEOUT_MS));
+  return () => clearTimeout(timer);
+};
+
+export function payloadOf<Payload>(
+  { tasks }: Pick<Script, 'tasks'>,
+  task: Task<Payload>,
+  payload: Payload,
+): Json {
+  if (!tasks?.some(({ name }) => name === task.name)) throw unknownTask(task.name);
+  const label = `The payload of the task "${task.name}"`;
+  checked(task.schema, payload, label);
+  return encode(payload, () => label);
+}
+
+/** Stands in for the bot's dialogs when one of them keeps taking the process down with it. */
+function failingScript(): Script {
+  const fail = (): never => {
+    throw new MisuseError(`This turn was cut off ${MAX_CRASHES} times, so it is given up.`);
+  };
+  return { root: fail };
+}
+
+/** One job, from its first replay to its commit. */
+export class Turn {
+  readonly steps = new Steps(after);
+  readonly recognitions: Recognition[] = [];
+  endings: { origin: Origin; result: ReplayResult }[] = [];
+  conflicts = 0;
+  draft: Draft;
+  private host: StackHost;
+  private readonly id = randomBytes(12).toString('base64url');
+  private runs = 0;
+  /** Inbox entries whose "cancel" has been applied to a running step. */
+  private readonly cancels: string[] = [];
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly hold: Hold,
+    readonly job: Job,
+    private readonly session: { checkpointed(): void; holdsRequest(entry: string): boolean },
+  ) {
+    this.draft = new Draft(runtime, hold, job);
+    this.host = this.newHost();
+  }
+
+  async run(): Promise<void> {
+    const { hold, job } = this;
+    for (;;) {
+      try {
+        await begin(new Stack(this.host), this.draft, hold.state.cards);
+        const handed = job.entry !== undefined && this.session.holdsRequest(job.entry);
+        await this.draft.finish({
+          consumed: this.cancels,
+          handed,
+          closedNote: this.host.language.notices.cardExpired,
+        });
+        return;
+      } catch (error) {
+        if (!(error instanceof ConflictError)) throw error;
+      }
+      // Steps start only after what they depend on is stored, so those that ran stay valid for the next try.
+      await delay(Math.random() * Math.min(2 ** ++this.conflicts, MAX_CONFLICT_DELAY_MS));
+      this.endings = [];
+      this.draft = new Draft(this.runtime, hold, job);
+      this.host = this.newHost();
+    }
+  }
+
+  /** Aborts the running steps if a message that waits behind this turn says to cancel. */
+  async offer(entry: string, event: MessageEvent): Promise<void> {
+    if (this.job.event?.kind !== 'message' || !(this.runtime.sharedStack || event.from.id === this.job.user))
+      return;
+    if ((await commandIn(this.host, messageIn(event, this.host))) !== 'cancel' || !this.steps.busy) return;
+    this.cancels.push(entry);
+    this.steps.abort();
+  }
+
+  private newHost(): StackHost {
+    const {
+      runtime,
+      draft,
+      steps,
+      job: { user },
+    } = this;
+    const { content, memory } = draft;
+    const { locale = runtime.defaults.locale, timeZone = runtime.defaults.timeZone } =
+      content.people.find(({ id }) => id === user) ?? {};
+    const warn = (error: unknown, doing: string): void => {
+      runtime.logger.error(
+        { conversation: this.hold.lease.conversation, error: loggable(error) },
+        `Failed while ${doing}.`,
+      );
+    };
+    return {
+      address: { channel: draft.channel, conversation: content.route?.conversation.id ?? '', user },
+      locale,
+      timeZone,
+      language: runtime.languageOf(locale),
+      now: new Date(content.activeAt),
+      after,
+      steps,
+      hooks: this.hooks(),
+      script: (content.crashes ?? 0) < MAX_CRASHES ? runtime.script : failingScript(),
+      layers: content.layers,
+      shared: runtime.sharedStack,
+      newRunId: () => `${this.id}${this.runs++}`,
+      send: (reply, question) => draft.send(reply, question),
+      checkpoint: async () => {
+        await draft.checkpoint([...this.cancels]);
+        this.session.checkpointed();
+      },
+      read: (remembered) => memory.read(remembered),
+      write: (remembered, value) => memory.write(remembered, value),
+      schedule: (id, task, payload, at) => {
+        if (content.timers.length >= MAX_TIMERS) {
+          throw new MisuseError(
+            `The conversation already has ${MAX_TIMERS} timers. Unschedule some, or let one task schedule the next.`,
+          );
+        }
+        // A call that runs again under a new version schedules under the same id.
+        content.timers = content.timers.filter((timer) => timer.id !== id);
+        content.timers.push({
+          id,
+          at,
+          user,
+          task: task.name,
+          payload: payloadOf(runtime.script, task, payload),
+        });
+      },
+      unschedule: (id) => {
+        const { length } = content.timers;
+        content.timers = content.timers.filter((timer) => timer.id !== id);
+        return content.timers.length < length;
+      },
+      ended: (origin, result) => {
+        this.endings.push({ origin, result });
+        const receipt = origin.kind === 'handler' && this.job.event?.invoke && draft.receipt;
+        if (receipt)
+          receipt.invoke = result.status === 'done' ? { status: 200, body: result.value } : { status: 500 };
+      },
+      warn,
+      setAside: (layer, error) => {
+        content.setAside.push(JSON.stringify(layer));
+        warn(error, 'reading a stored dialog, which is set aside');
+      },
+    };
+  }
+
+  private hooks(): Hooks {
+    const { hooks } = this.runtime;
+    return {
+      ...hooks,
+      step: (name, attempt) =>
+        inSpan('step', { 'turnwise.step': name }, () => hooks.step?.(name, attempt) ?? attempt()),
+      recognize: (recognizer, text, request) =>
+        inSpan('recognize', {}, async (span) => {
+          const recognition = await (hooks.recognize?.(recognizer, text, request) ?? request());
+          span.setAttributes({ 'turnwise.intent': recognition.intent, 'turnwise.score': recognition.score });
+          this.recognitions.push(recognition);
+          return recognition;
+        }),
+    };
+  }
+}
