@@ -189,7 +189,7 @@ function checkOptions({
   limits = {},
   locale,
   timeZone,
-}: BotOptions<never> | BotOptions): void {
+}: Omit<BotOptions, 'interruptions'>): void {
   if (typeof root !== 'function')
     throw new TypeError('root must make the dialog, as in root: () => new Root().');
   if (typeof (store as Partial<Store> | undefined)?.accept !== 'function') {
