@@ -95,7 +95,7 @@ export const noteCard = (text: string): Attachment => adaptiveCard([plainLine({ 
 export function answerCard(question: Reply | undefined, submitted: unknown): Attachment | undefined {
   if (!isElement(submitted) || typeof question !== 'object') return undefined;
   const elements = elementsOf(question.attachments);
-  const lines = elements.flatMap(({ type, id, label, title, style, choices }) => {
+  const lines = elements.flatMap<Element>(({ type, id, label, title, style, choices }): Element | [] => {
     const value = typeof id === 'string' && String(type).startsWith('Input.') ? submitted[id] : undefined;
     if ((typeof value !== 'string' && typeof value !== 'number') || value === '') return [];
     const titles = new Map(elementsOf(choices).map((choice) => [choice.value, String(choice.title)]));

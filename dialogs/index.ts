@@ -1,0 +1,23 @@
+export { dialogFrom } from './dialog-from.js';
+export { Dialog } from './dialog.js';
+export type {
+  DialogContext,
+  Handler,
+  LoopOutcome,
+  ReceiveOptions,
+  StepContext,
+  StepOptions,
+  When,
+} from './dialog.js';
+export { CancelledError, MisuseError, TimeoutError, TooManyAttemptsError } from './errors.js';
+export { escapeText } from './escape-text.js';
+export { IntentDialog, type IntentHandler, type IntentHandlers } from './intent-dialog.js';
+export type { Language, Languages } from './language.js';
+export type { Address, Attachment, Message, Person, Reply, ReplyActivity } from './message.js';
+export { parseDateTime } from './prompts/parse-date-time.js';
+export { parseDate, type ParseDateOptions } from './prompts/parse-date.js';
+export { prompt, type Choice, type DatePromptOptions, type PromptOptions } from './prompts/prompt.js';
+export { remembered, type Remembered } from './remembered.js';
+export type { RepairCommand } from './repair/commands.js';
+export type { Interruptions } from './stack/script.js';
+export { task, type Task } from './task.js';

@@ -1,0 +1,20 @@
+export * from '../dialogs/index.js';
+export * from '../recognizers/index.js';
+export { Bot, type BotOptions } from './bot.js';
+export { fromBotbuilder, type BotbuilderRecognizer, type FromBotbuilderOptions } from './from-botbuilder.js';
+export { createHandler } from './host/handler.js';
+export type { Cloud, Credentials, HandlerOptions, ServeOptions, TokenCredential } from './host/options.js';
+export { serve, type Server } from './host/serve.js';
+export { start } from './host/start.js';
+export { RefusedError } from './refused-error.js';
+export { openStore } from './stores/open-store.js';
+export type {
+  Change,
+  CommitResult,
+  Conversation,
+  InboxEntry,
+  Lease,
+  Store,
+  StoredValue,
+} from './stores/store.js';
+export type { Limits } from './turns/runtime.js';
