@@ -35,6 +35,8 @@ export interface ReceiveOptions {
   help?: Reply | false;
   /** Whether a message is a valid answer. One that is, is never taken for a digression. */
   accepts?: (message: Message) => boolean | Promise<boolean>;
+  /** @internal The channel's sign-in events and invokes end this wait too. */
+  signIn?: true;
 }
 
 export interface StepContext {
@@ -44,6 +46,8 @@ export interface StepContext {
   key: string;
   /** The time of the turn. */
   now: Date;
+  /** @internal What the host lends to steps that run botbuilder's dialogs. */
+  edge?: unknown;
 }
 
 export interface StepOptions {

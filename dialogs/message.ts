@@ -27,6 +27,8 @@ export interface Message {
   locale: string;
   /** An IANA name, or an offset such as `+02:00` from a channel that tells no more. */
   timeZone: string;
+  /** @internal The sign-in activity that this stands for. */
+  signIn?: { type: string; name: string };
 }
 
 /** A Bot Framework activity, of which only what differs from a plain message need be given. */

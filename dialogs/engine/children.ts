@@ -21,7 +21,7 @@ function runBody(
     if (scope.ended) return;
     scope.end();
     const isNew = !record.outcome;
-    const lastWords = run.replies.take();
+    const lastWords = scope.arriveAt('the end', isNew);
     run.scheduler.add({
       at: isNew ? undefined : record.at,
       held: () => scope.working > 0,

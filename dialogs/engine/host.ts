@@ -21,6 +21,8 @@ export interface Host {
   after: After;
   steps: Steps;
   hooks: Hooks;
+  /** Passed on to steps, unread. */
+  edge?: unknown;
   /** Takes a reply that is to go out. `question` is the id of the wait whose question it is. */
   send(reply: Reply, question?: string): void;
   /** Makes the journal durable as it stands, with all that was sent, written and scheduled so far. */

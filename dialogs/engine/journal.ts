@@ -70,6 +70,7 @@ export interface Pending {
   /** How many keys of `path` lead to the question as a whole: a prompt, or else the wait itself. */
   depth: number;
   sleeping?: true;
+  signIn?: true;
   deadline?: number;
   question?: Reply;
   help?: Reply | false;
@@ -113,6 +114,7 @@ const journalSchema: z.ZodType<Journal> = z.object({
       id: z.string(),
       depth: count,
       sleeping: flag,
+      signIn: flag,
       deadline: z.number().optional(),
       question: replySchema.optional(),
       help: z.union([replySchema, z.literal(false)]).optional(),

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { MisuseError } from '../errors.js';
 import type { Frame, JournalRecord, RecordKind } from './journal.js';
+import type { Said } from './replies.js';
 import type { Run } from './run.js';
 
 const MAX_RECORDS = 5000;
@@ -100,8 +101,17 @@ export class Scope {
     const isNew = found?.kind !== kind || found.version !== version;
     const record = isNew ? { kind, at: ++this.run.journal.clock, version } : found;
     this.frame.records[key] = record;
-    this.run.replies.decide(isNew);
+    this.run.replies.decide(isNew, this.arriveAt(`${kind} ${JSON.stringify(name)}`, isNew));
     return { key, record, label };
+  }
+
+  /** Gives the replies that led to a place. */
+  arriveAt(place: string, isNew: boolean): Said[] {
+    const { host, journal, replies } = this.run;
+    const said = replies.take();
+    const { trail, dialog } = this.at;
+    host.hooks.visit?.({ scope: journal.id + trail, dialog, place, isNew, replies: said.map(({ reply }) => reply) });
+    return said;
   }
 
   /** A UUID that depends only on the run and the place, so every attempt gets the same one. */

@@ -47,12 +47,12 @@ export function step<Result>(
   options?: StepOptions,
 ): Promise<Result> {
   const place = scope.place('step', name);
-  const { hooks, now } = scope.run.host;
+  const { hooks, now, edge } = scope.run.host;
   return start(scope, place, {
     ...options,
     attempt: (signal) => {
       const attempt = async (): Promise<Result> =>
-        work({ signal, key: scope.idempotencyKey(place.key), now: new Date(now) });
+        work({ signal, key: scope.idempotencyKey(place.key), now: new Date(now), edge });
       return hooks.step ? hooks.step(name, attempt) : attempt();
     },
   });

@@ -3,7 +3,7 @@ import type { TurnContext } from 'botbuilder';
 import type { ReplyActivity } from '../../dialogs/message.js';
 import { afterSend, nextSendAt, type TenantPace } from '../channels/teams-pace.js';
 import type { Hold } from './hold.js';
-import type { Outlet } from './outlet.js';
+import type { Destination, Outlet } from './outlet.js';
 import { loggable, type Runtime } from './runtime.js';
 import { nextRetry } from './send-retry.js';
 import { inSpan } from './spans.js';
@@ -106,20 +106,17 @@ export class Courier {
     };
   }
 
-  private async send(
-    { activity, user, entry, replyToId }: Outgoing,
-    route: Route,
-  ): Promise<string | undefined> {
+  private async send({ activity, ...to }: Outgoing, route: Route): Promise<string | undefined> {
     const { outlet, tenants } = this.post;
-    const wait = this.isPaced(route)
-      ? tenants.reserve(route.conversation.tenantId ?? '', performance.now())
-      : 0;
+    const wait = this.isPaced(route) ? tenants.reserve(route.conversation.tenantId ?? '', performance.now()) : 0;
     if (wait > 0) await delay(wait, undefined, { signal: this.hold.signal });
+    return inSpan('send', { 'turnwise.channel': route.channelId }, () => outlet.send(activity, this.destination(to, route)));
+  }
+
+  destination({ user, entry, replyToId }: Omit<Outgoing, 'activity'>, route: Route): Destination {
     const name = this.hold.state.content.people.find(({ id }) => id === user)?.name;
     const context = entry === undefined ? undefined : this.post.contextOf(entry);
-    return inSpan('send', { 'turnwise.channel': route.channelId }, () =>
-      outlet.send(activity, { route, user: { id: user, name }, replyToId, context }),
-    );
+    return { route, user: { id: user, name }, replyToId, context };
   }
 
   private isPaced(route?: Route): boolean {

@@ -7,7 +7,7 @@ import type { Hold } from './hold.js';
 import { storeKey } from './keys.js';
 import { Memory } from './memory.js';
 import type { Runtime } from './runtime.js';
-import type { Content, Outgoing, Receipt, State } from './state.js';
+import { receiptSchema, type Content, type Outgoing, type Receipt, type State } from './state.js';
 
 const RECEIPT_MS = 60_000;
 
@@ -68,6 +68,10 @@ export class Draft {
   }
 
   send(reply: Reply, question?: string): void {
+    if (typeof reply !== 'string' && reply.type === 'invokeResponse') {
+      if (this.receipt) this.receipt.invoke = receiptSchema.shape.invoke.safeParse(reply.value).data;
+      return;
+    }
     for (const rendered of render(reply, this.channel, question)) {
       this.replies++;
       if (this.job.event?.expectsReplies) this.receipt?.replies.push(rendered.activity);

@@ -32,6 +32,7 @@ export const eventSchema = z.discriminatedUnion('kind', [
     /** For a click: the question that the card names, and the card's own id. */
     question: z.string().optional(),
     cardId: z.string().optional(),
+    signIn: z.object({ type: z.string(), name: z.string() }).optional(),
   }),
   base.extend({ kind: z.literal('task'), name: z.string(), input: jsonSchema }),
   base.extend({
@@ -47,6 +48,7 @@ export type Event = z.infer<typeof eventSchema>;
 export type MessageEvent = Extract<Event, { kind: 'message' }>;
 
 const MAX_DEPTH = 64;
+const SIGN_IN = ['event/tokens/response', 'invoke/signin/verifyState', 'invoke/signin/tokenExchange'];
 const executeSchema = z.object({ action: z.object({ data: z.unknown().optional() }) });
 
 const withoutNulls = <Shape extends object>(
@@ -129,6 +131,9 @@ export function eventOf(
   if (type === 'invoke' && name === 'adaptiveCard/action') {
     const message = messageOf(activity, executeSchema.safeParse(activity.value).data?.action.data ?? {}, now);
     if (message.question !== undefined || handled === undefined) return { ...common, ...message };
+  }
+  if (name && handled === undefined && SIGN_IN.includes(`${type}/${name}`)) {
+    return { ...common, ...messageOf(activity, activity.value, now), signIn: { type, name } };
   }
   const install = installOf(activity);
   if (!install && handled === undefined) return undefined;

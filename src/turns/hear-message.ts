@@ -38,6 +38,17 @@ export const cardResponse = (text: string): NonNullable<Receipt['invoke']> => ({
   body: { statusCode: 200, type: 'application/vnd.microsoft.activity.message', value: text },
 });
 
+async function hearSignIn(stack: Stack, message: Message, receipt: Receipt | undefined): Promise<void> {
+  const layer = stack.listener;
+  const journal = layer && stack.open(layer);
+  const awaited = journal?.pending?.signIn;
+  // 412 tells Teams to fall back on its sign-in card.
+  if (receipt) receipt.invoke = { status: awaited ? 200 : 412 };
+  if (!layer || !awaited) return;
+  endWait(journal, { message });
+  await stack.play(layer, journal);
+}
+
 /** Gives a click to the question that its card belongs to, and to no other; anything else goes to the stack. */
 export async function hearMessage(
   stack: Stack,
@@ -48,6 +59,7 @@ export async function hearMessage(
   const { notices } = stack.host.language;
   const message = messageIn(event, stack.host);
   const { receipt } = draft;
+  if (event.signIn) return hearSignIn(stack, { ...message, signIn: event.signIn }, receipt);
   const refuse = (notice: string): void => {
     if (receipt && event.invoke) receipt.invoke = cardResponse(notice);
     else stack.say(notice);

@@ -10,6 +10,9 @@ export interface Destination {
   context?: TurnContext;
 }
 
+/** What steps get as their `edge`: lends the turn's context, or one that continues its conversation. */
+export type WithContext = (use: (context: TurnContext) => Promise<void>) => Promise<void>;
+
 /** A copy that still works after the adapter revokes the original, in the middle of a send if need be. */
 export function lastingContext(context: TurnContext): TurnContext {
   const copy = new TurnContext(context);
@@ -45,7 +48,7 @@ export class Outlet {
     }
   }
 
-  private async inContext(
+  async inContext(
     { route, user, replyToId, context }: Destination,
     use: (context: TurnContext) => Promise<void>,
   ): Promise<void> {

@@ -113,8 +113,12 @@ export class Session {
   private async play(job: Job): Promise<void> {
     const { runtime, hold, courier } = this;
     const started = performance.now();
-    const turn = new Turn(runtime, hold, job, {
+    const turn: Turn = new Turn(runtime, hold, job, {
       checkpointed: () => this.deliverMeanwhile(),
+      withContext: async (use) => {
+        const { address, content } = turn.draft;
+        if (content.route) await this.around.outlet.inContext(courier.destination(address, content.route), use);
+      },
       holdsRequest: (entry) => this.around.holdsRequest(entry),
     });
     this.current = { turn, typingAt: started + TYPING_AFTER_MS };

@@ -34,7 +34,7 @@ const timerSchema = z.object({
 export type Timer = z.infer<typeof timerSchema>;
 
 /** The answer to a request that wants it in the HTTP response, kept for the process that holds the request. */
-const receiptSchema = z.object({
+export const receiptSchema = z.object({
   entry: z.string(),
   at: z.number(),
   replies: z.array(activity),

@@ -19,6 +19,7 @@ import { Draft, type Job } from './draft.js';
 import type { MessageEvent } from './event.js';
 import { messageIn } from './hear-message.js';
 import { ConflictError, type Hold } from './hold.js';
+import type { WithContext } from './outlet.js';
 import { loggable, type Runtime } from './runtime.js';
 import { inSpan } from './spans.js';
 
@@ -68,7 +69,7 @@ export class Turn {
     private readonly runtime: Runtime,
     private readonly hold: Hold,
     readonly job: Job,
-    private readonly session: { checkpointed(): void; holdsRequest(entry: string): boolean },
+    private readonly session: { checkpointed(): void; withContext: WithContext; holdsRequest(entry: string): boolean },
   ) {
     this.draft = new Draft(runtime, hold, job);
     this.host = this.newHost();
@@ -131,6 +132,7 @@ export class Turn {
       after,
       steps,
       hooks: this.hooks(),
+      edge: this.session.withContext,
       script: (content.crashes ?? 0) < MAX_CRASHES ? runtime.script : failingScript(),
       layers: content.layers,
       shared: runtime.sharedStack,
