@@ -116,7 +116,8 @@ export class Bot<Intent extends string = string> {
     if (receipt?.replies.length) await context.sendActivities(receipt.replies as Partial<Activity>[]);
     if (event.invoke) {
       const value =
-        receipt?.invoke ?? (event.kind === 'message' && !event.signIn ? cardResponse(notices.cardReceived) : { status: 200 });
+        receipt?.invoke ??
+        (event.kind === 'message' && !event.signIn ? cardResponse(notices.cardReceived) : { status: 200 });
       await context.sendActivity({ type: 'invokeResponse', value });
     }
   }

@@ -110,7 +110,13 @@ export class Scope {
     const { host, journal, replies } = this.run;
     const said = replies.take();
     const { trail, dialog } = this.at;
-    host.hooks.visit?.({ scope: journal.id + trail, dialog, place, isNew, replies: said.map(({ reply }) => reply) });
+    host.hooks.visit?.({
+      scope: journal.id + trail,
+      dialog,
+      place,
+      isNew,
+      replies: said.map(({ reply }) => reply),
+    });
     return said;
   }
 

@@ -1,4 +1,6 @@
 import { languagePicker, type Language } from '../language.js';
+import type { AnswerContext } from './answers/answer.js';
+import { judgeDateTime } from './answers/date-time.js';
 import { judgeDate, type Lean } from './answers/date.js';
 
 export interface ParseDateOptions {
@@ -15,9 +17,19 @@ export interface ParseDateOptions {
 
 const builtIn = languagePicker();
 
+function contextOf(options: ParseDateOptions): AnswerContext & { lean?: Lean } {
+  const { now, locale = 'en-US', timeZone = 'UTC', lean, language = builtIn(locale) } = options;
+  return { now, locale, timeZone, lean, wording: language.prompts };
+}
+
 /** Reads text as `prompt.date` would: `YYYY-MM-DD`, or `undefined` where the prompt would ask again. */
 export function parseDate(text: string, options: ParseDateOptions): string | undefined {
-  const { now, locale = 'en-US', timeZone = 'UTC', lean, language = builtIn(locale) } = options;
-  const verdict = judgeDate(text, { now, locale, timeZone, lean, wording: language.prompts });
+  const verdict = judgeDate(text, contextOf(options));
+  return 'value' in verdict ? verdict.value : undefined;
+}
+
+/** Reads text as `prompt.dateTime` would, or gives `undefined` where the prompt would ask again. */
+export function parseDateTime(text: string, options: ParseDateOptions): Date | undefined {
+  const verdict = judgeDateTime(text, contextOf(options));
   return 'value' in verdict ? verdict.value : undefined;
 }

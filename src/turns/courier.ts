@@ -108,9 +108,13 @@ export class Courier {
 
   private async send({ activity, ...to }: Outgoing, route: Route): Promise<string | undefined> {
     const { outlet, tenants } = this.post;
-    const wait = this.isPaced(route) ? tenants.reserve(route.conversation.tenantId ?? '', performance.now()) : 0;
+    const wait = this.isPaced(route)
+      ? tenants.reserve(route.conversation.tenantId ?? '', performance.now())
+      : 0;
     if (wait > 0) await delay(wait, undefined, { signal: this.hold.signal });
-    return inSpan('send', { 'turnwise.channel': route.channelId }, () => outlet.send(activity, this.destination(to, route)));
+    return inSpan('send', { 'turnwise.channel': route.channelId }, () =>
+      outlet.send(activity, this.destination(to, route)),
+    );
   }
 
   destination({ user, entry, replyToId }: Omit<Outgoing, 'activity'>, route: Route): Destination {

@@ -117,7 +117,8 @@ export class Session {
       checkpointed: () => this.deliverMeanwhile(),
       withContext: async (use) => {
         const { address, content } = turn.draft;
-        if (content.route) await this.around.outlet.inContext(courier.destination(address, content.route), use);
+        if (content.route)
+          await this.around.outlet.inContext(courier.destination(address, content.route), use);
       },
       holdsRequest: (entry) => this.around.holdsRequest(entry),
     });

@@ -69,7 +69,11 @@ export class Turn {
     private readonly runtime: Runtime,
     private readonly hold: Hold,
     readonly job: Job,
-    private readonly session: { checkpointed(): void; withContext: WithContext; holdsRequest(entry: string): boolean },
+    private readonly session: {
+      checkpointed(): void;
+      withContext: WithContext;
+      holdsRequest(entry: string): boolean;
+    },
   ) {
     this.draft = new Draft(runtime, hold, job);
     this.host = this.newHost();
