@@ -2,8 +2,9 @@ import { answerTo, type Answers } from './answers.js';
 import { localTime, type Reader } from './display.js';
 import type { Field } from './field.js';
 
-/** A choice set joins its values with commas, so they must hold none. */
-export const choiceId = (value: string | number): string => encodeURIComponent(JSON.stringify(value));
+/** A choice set joins its values with commas, and what is submitted is trimmed. */
+export const choiceId = (value: string | number): string =>
+  String(value).replace(/[%,]|^\s|\s$/g, encodeURIComponent);
 
 /** A date-time takes two inputs. */
 export const timeId = ({ name }: Field): string => `${name}.time`;

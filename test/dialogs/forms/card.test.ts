@@ -7,7 +7,7 @@ import { drive, fields, known, talk, trip } from './support.js';
 const bodyOf = (bot) => bot.replies.at(-1).attachments[0].content.body;
 
 /** What a client submits for a card that nobody touched. */
-const untouched = (bot) => Object.fromEntries(bodyOf(bot).map(({ id, value = '' }) => [id, String(value)]));
+const untouched = (bot) => Object.fromEntries(bodyOf(bot).map(({ id, value }) => [id, String(value ?? '')]));
 
 async function open(schema, options, settings = {}) {
   const bot = drive(schema, { card: true, ...options }, settings);
@@ -67,7 +67,7 @@ describe('a form as one card', () => {
     expect(await submit({ to: 'Oslo' })).toBe('That is no journey.');
   });
 
-  it('keeps choices with commas and numbers apart', async () => {
+  it('gives back choices that hold commas or are numbers', async () => {
     const given = { many: ['a,b', 1], one: '1' };
     const values = z.literal(['a', 'b', 'a,b', 1]);
     const { bot, submit } = await open(z.object({ many: z.array(values), one: z.enum(['1', '2']) }), {
