@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import type { Activity, BotAdapter, InvokeResponse, TurnContext } from 'botbuilder';
-import type { Logger } from 'pino';
+import type { Activity, InvokeResponse, TurnContext } from 'botbuilder';
+import type { Bot } from '../bot.js';
 import { Adapter } from './adapter.js';
 import { AppToken } from './auth/app-token.js';
 import { Authentication } from './auth/authentication.js';
@@ -15,27 +15,18 @@ import { readActivity } from './read-activity.js';
 import { respond, respondWithError } from './respond.js';
 import { resolveSettings, type Settings } from './settings.js';
 
-/** What the host needs of a `Bot`. */
-export interface HostedBot {
-  readonly logger: Logger;
-  run(context: TurnContext): Promise<void>;
-  start(adapter: BotAdapter, appId: string): void;
-  stop(): Promise<void>;
-  ready(): Promise<void>;
-}
-
 /**
  * The messaging endpoint, for a route of your own restify, Express or `node:http` server. It starts
  * the bot's timers: call `bot.stop()` when you shut down.
  */
-export function createHandler(bot: HostedBot, options: HandlerOptions = {}): Handler {
+export function createHandler(bot: Bot, options: HandlerOptions = {}): Handler {
   const { handler, startBot } = createEndpoint(bot, resolveSettings(options, readEnvironment()));
   startBot();
   return handler;
 }
 
 export function createEndpoint(
-  bot: HostedBot,
+  bot: Bot,
   settings: Settings,
   transport = createTransport(),
 ): { handler: Handler; startBot: () => void } {

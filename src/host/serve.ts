@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Bot } from '../bot.js';
 import { readEnvironment } from './env-file.js';
 import { checkOrigin } from './guards.js';
-import { createEndpoint, type HostedBot } from './handler.js';
+import { createEndpoint } from './handler.js';
 import { HttpError, reasonOf } from './http-error.js';
 import { createRestify, drain, listen } from './listener.js';
 import type { ServeOptions } from './options.js';
@@ -22,13 +23,13 @@ export interface Server {
 }
 
 /** Serves the bot at `POST /api/messages`, with `GET /healthz` and `GET /readyz`. */
-export function serve(bot: HostedBot, options: ServeOptions = {}): Promise<Server> {
+export function serve(bot: Bot, options: ServeOptions = {}): Promise<Server> {
   return serveThen(bot, options, () => Promise.resolve());
 }
 
 /** `serve`, with something to do once it has closed and before a signal ends the process. */
 export async function serveThen(
-  bot: HostedBot,
+  bot: Bot,
   options: ServeOptions,
   cleanUp: () => Promise<void>,
 ): Promise<Server> {

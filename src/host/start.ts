@@ -1,21 +1,22 @@
 import { pino, type Logger } from 'pino';
+import type { Bot } from '../bot.js';
 import { openStore } from '../stores/open-store.js';
 import type { Store } from '../stores/store.js';
 import { readEnvironment } from './env-file.js';
-import type { HostedBot } from './handler.js';
 import { reasonOf } from './http-error.js';
 import type { ServeOptions } from './options.js';
 import { serveThen, type Server } from './serve.js';
 import { resolveAddress, resolveSettings } from './settings.js';
 import { readVariable } from './variables.js';
 
-type CreateBot = (parts: { store: Store; logger: Logger }) => HostedBot | Promise<HostedBot>;
-
 /**
  * The whole `main` of a bot program: loads `.env` into `process.env`, opens the store, builds the bot
  * and serves it. If any of that fails, it prints the cause in one line and ends the process.
  */
-export async function start(createBot: CreateBot, options: ServeOptions = {}): Promise<Server> {
+export async function start(
+  createBot: (parts: { store: Store; logger: Logger }) => Bot | Promise<Bot>,
+  options: ServeOptions = {},
+): Promise<Server> {
   let logger: Logger | undefined;
   try {
     const env = Object.assign(process.env, readEnvironment());

@@ -4,7 +4,7 @@ import {
   ClaimsIdentity,
   ConnectorClient,
   ConnectorFactory,
-  PasswordServiceClientCredentialFactory,
+  ServiceClientCredentialsFactory,
   type ConnectorClientOptions,
   type ServiceClientCredentials,
   type UserTokenClient,
@@ -39,14 +39,23 @@ export class ConnectorClients extends ConnectorFactory {
   }
 }
 
+/** Only `createCredentials` is ever asked: callers are checked elsewhere. */
+class SameCredentials extends ServiceClientCredentialsFactory {
+  isValidAppId = (): Promise<boolean> => Promise.resolve(false);
+  isAuthenticationDisabled = (): Promise<boolean> => Promise.resolve(false);
+  createCredentials = (): Promise<ServiceClientCredentials> => Promise.resolve(this.credentials);
+
+  constructor(private readonly credentials: ServiceClientCredentials) {
+    super();
+  }
+}
+
 /** The client's class is not exported: botbuilder's own authentication is the only way to one. */
 export function userTokenClient(
   appId: string,
   credentials: ServiceClientCredentials,
   cloud: Cloud,
 ): Promise<UserTokenClient> {
-  const credentialsFactory = new PasswordServiceClientCredentialFactory(appId, '');
-  credentialsFactory.createCredentials = () => Promise.resolve(credentials);
   return BotFrameworkAuthenticationFactory.create(
     '',
     true,
@@ -57,7 +66,7 @@ export function userTokenClient(
     cloud.channelOpenIdUrl,
     cloud.emulatorOpenIdUrl,
     cloud.callerId,
-    credentialsFactory,
+    new SameCredentials(credentials),
     new AuthenticationConfiguration(),
     undefined,
     WITH_TIMEOUT,

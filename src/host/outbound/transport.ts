@@ -38,15 +38,8 @@ export function createTransport(): Transport {
 
 const failure = (code: 'ETIMEDOUT' | 'ABORT_ERR'): Error => Object.assign(new Error(code), { code });
 
-function sendDirectly({
-  method,
-  service,
-  path,
-  headers,
-  body,
-  timeoutMs,
-  signal,
-}: Outgoing): Promise<Answer> {
+function sendDirectly(outgoing: Outgoing): Promise<Answer> {
+  const { method, service, path, headers, body, timeoutMs, signal } = outgoing;
   if (signal?.aborted) return Promise.reject(failure('ABORT_ERR'));
   return new Promise((resolve, reject) => {
     const secure = service.protocol === 'https:';
@@ -83,15 +76,8 @@ function sendDirectly({
   });
 }
 
-async function sendByProxy({
-  method,
-  service,
-  path,
-  headers,
-  body,
-  timeoutMs,
-  signal,
-}: Outgoing): Promise<Answer> {
+async function sendByProxy(outgoing: Outgoing): Promise<Answer> {
+  const { method, service, path, headers, body, timeoutMs, signal } = outgoing;
   const timeout = AbortSignal.timeout(timeoutMs);
   try {
     const response = await callService<string>(service.origin + path, {

@@ -3,8 +3,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import process from 'node:process';
 import { pino } from 'pino';
-import { serve } from '#dist/src/host/serve.js';
-import { start } from '#dist/src/host/start.js';
+import { serve, start } from '#dist/src/index.js';
 
 const say = (line) => process.stdout.write(`${line}\n`);
 const mode = process.argv[2];
