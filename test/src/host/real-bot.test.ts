@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { APP_ID, PASSWORD } from '../../support/openid.js';
 import { closedAfterTest, gate, message, post, startConnector, startOpenId, stubBot } from './support.js';
 
-class Greet extends Dialog<void> {
+class Greet extends Dialog {
   constructor(private readonly lookUp: () => Promise<void>) {
     super();
   }

@@ -5,6 +5,7 @@ import { text } from 'node:stream/consumers';
 import type { BotAdapter, TurnContext } from 'botbuilder';
 import { pino } from 'pino';
 import { onTestFinished, vi } from 'vitest';
+import { Bot } from '../../../src/bot.js';
 import { createEndpoint } from '../../../src/host/handler.js';
 import type { HandlerOptions } from '../../../src/host/options.js';
 import type { Transport } from '../../../src/host/outbound/transport.js';
@@ -19,7 +20,7 @@ const echo: Turn = (context) => context.sendActivity(`echo ${context.activity.te
 /** The host's side of a bot, so that a test decides what a turn does. */
 export function stubBot(turn = echo) {
   const logs: Record<string, unknown>[] = [];
-  return {
+  const stub = {
     logs,
     logger: pino({}, { write: (line) => logs.push(JSON.parse(line)) }),
     run: vi.fn(async (context: TurnContext) => {
@@ -29,6 +30,7 @@ export function stubBot(turn = echo) {
     stop: vi.fn(() => Promise.resolve()),
     ready: vi.fn(() => Promise.resolve()),
   };
+  return Object.setPrototypeOf(stub, Bot.prototype) as typeof stub & Bot;
 }
 
 export function closedAfterTest<Resource extends { close(): Promise<void> }>(resource: Resource) {
