@@ -34,7 +34,9 @@ export async function interpret(
   const { entities, hints } = matchRules(trained.rules, text, tokens, warn);
 
   const scores = classify(trained.classifier, { tokens, hints });
-  const ranking = bestFirst(trained.intents.map((intent, label) => ({ intent, score: scores[label] ?? 0 })));
+  const scored = trained.intents.map((intent, label) => ({ intent, score: scores[label] ?? 0 }));
+  // None is ranked only if it has examples of its own; a pattern for it counts as one.
+  const ranking = bestFirst(scores[0] === 0 ? scored.slice(1) : scored);
   const names = ranking.map(({ intent }) => intent);
 
   const sentence = { text, tokens, hints: [...hints, ...prebuilt.hints] };

@@ -10,7 +10,7 @@ import type { Trained } from './train.js';
 
 export type { LocalRecognizerOptions };
 
-const DEFAULT_THRESHOLD = 0.4;
+const DEFAULT_THRESHOLD = 0.35;
 
 /** Finds intents and entities in this process, with a model trained from a file of examples. */
 export class LocalRecognizer<Intent extends string = string> implements Recognizer<Intent> {
@@ -22,9 +22,7 @@ export class LocalRecognizer<Intent extends string = string> implements Recogniz
   readonly #warn: Warn;
 
   private constructor(model: Model, trained: Trained, threshold: number, warn: Warn) {
-    this.intents = trained.intents.slice(1) as Intent[];
-    if (model.intents.includes('None'))
-      this.intents = [...new Set([...model.intents, ...this.intents])] as Intent[];
+    this.intents = [...new Set([...model.intents, ...trained.intents.slice(1)])] as Intent[];
     this.threshold = threshold;
     this.#trained = trained;
     this.#culture = model.culture;

@@ -1,5 +1,6 @@
 import type { Entity } from '../../recognizer.js';
 import type { PatternMatch, SlotFillers } from '../patterns/match-pattern.js';
+import { withOwnPunctuation } from '../patterns/own-punctuation.js';
 import type { Slot } from '../patterns/parse-pattern.js';
 import { contains, overlaps, type Span } from '../text/tokenize.js';
 import { entityAt } from './rules.js';
@@ -23,7 +24,7 @@ export class EntityFinder {
   /** A pattern's slots overrule the tagger. */
   entities(intent: string, slots: PatternMatch['slots'] = []): Entity[] {
     const tagged = this.tagged(intent).filter((span) => !slots.some((slot) => overlaps(slot, span)));
-    const spans = [...slots.map((slot) => ({ ...slot, score: 1 })), ...tagged];
+    const spans = [...slots.map((slot) => ({ ...withOwnPunctuation(this.sentence.text, slot), score: 1 })), ...tagged];
     const isWanted = ({ entity }: Entity): boolean => this.schema.topLevel.has(entity);
     return this.merge(spans, this.matched, isWanted, []);
   }
@@ -31,7 +32,7 @@ export class EntityFinder {
   fillers(intent: string, { entity }: Slot): SlotFillers {
     const matched = this.matched.filter((match) => match.entity === entity);
     if (this.schema.closed.has(entity)) return { spans: matched, otherText: 'no' };
-    const listed = this.sentence.hints.filter(({ name }) => name === entity);
+    const listed = [...matched, ...this.sentence.hints.filter(({ name }) => name === entity)];
     if (!this.schema.labelled.has(entity)) return { spans: listed, otherText: 'yes' };
     const tagged = this.tagged(intent).filter((span) => span.entity === entity);
     return { spans: [...listed, ...tagged], otherText: 'guess' };

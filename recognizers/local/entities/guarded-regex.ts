@@ -4,17 +4,6 @@ import type { Span } from '../text/tokenize.js';
 export const REGEX_TIME_LIMIT_MS = 20;
 const ATTEMPTS = 5;
 
-/** Ignores case, as LUIS did. Throws a `SyntaxError` if JavaScript cannot read the expression. */
-export function compileRegex(pattern: string): RegExp {
-  const source = pattern.replace(/^\(\?i\)/, '').replaceAll('(?P<', '(?<');
-  try {
-    return new RegExp(source, 'giu');
-  } catch {
-    // Unicode mode refuses needless escapes such as `\-`, which .NET and Python accept.
-    return new RegExp(source, 'gi');
-  }
-}
-
 let sandbox: Context | undefined;
 const script = new Script('search()');
 

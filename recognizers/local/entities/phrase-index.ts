@@ -5,7 +5,8 @@ export type PhraseIndex<T> = Map<string, T[]>;
 
 const isHyphen = (token: Token): boolean => /^\p{Pd}$/u.test(token.text);
 
-export function addPhrase<T>(index: PhraseIndex<T>, phrase: string, meaning: T): void {
+/** The phrase keeps the same meaning at most `times` times. */
+export function addPhrase<T>(index: PhraseIndex<T>, phrase: string, meaning: T, times = 1): void {
   let key = '';
   for (const token of tokenize(phrase)) {
     if (key !== '' && isHyphen(token)) continue;
@@ -13,7 +14,7 @@ export function addPhrase<T>(index: PhraseIndex<T>, phrase: string, meaning: T):
     if (!index.has(key)) index.set(key, []);
   }
   const meanings = index.get(key);
-  if (meanings && !meanings.includes(meaning)) meanings.push(meaning);
+  if (meanings && meanings.filter((other) => other === meaning).length < times) meanings.push(meaning);
 }
 
 /** The "m" of "I'm" is not a size. */

@@ -1,8 +1,8 @@
 import type { EntityDefinition, Model } from '../../models/model.js';
 import { findPrebuilt } from '../../prebuilt/find-prebuilt.js';
 import type { Entity, RecognizeOptions } from '../../recognizer.js';
-import { dropOverlaps, longestFirst, type Span, type Token } from '../text/tokenize.js';
-import { compileRegex, REGEX_TIME_LIMIT_MS, searchWithinLimit } from './guarded-regex.js';
+import { dropOverlaps, longestFirst, overlaps, type Span, type Token } from '../text/tokenize.js';
+import { REGEX_TIME_LIMIT_MS, searchWithinLimit } from './guarded-regex.js';
 import { addPhrase, findPhrases, type PhraseIndex } from './phrase-index.js';
 
 /** What is matched rather than learned: lists, phrase lists, regular expressions and prebuilt entities. */
@@ -36,9 +36,9 @@ export function compileRules(model: Model, warn: Warn): Rules {
     for (const phrase of phrases) addPhrase(rules.phrases, phrase, meaning);
   };
   for (const { name, phrases } of model.phraseLists) addAll(phrases, { name });
-  // A composite's child repeats the definition of the entity it is made of.
+  // A child repeats the definition of the entity it is made of.
   const definitions = model.entities.flatMap(withDescendants);
-  for (const definition of new Map(definitions.map((each) => [`${each.kind} ${each.name}`, each])).values()) {
+  for (const definition of new Map(definitions.map((each) => [JSON.stringify({ ...each, roles: [] }), each])).values()) {
     const { name } = definition;
     if (definition.kind === 'prebuilt') rules.prebuilt.push({ name, type: definition.type });
     if (definition.kind === 'patternAny') addAll(definition.explicitList, { name });
@@ -47,7 +47,7 @@ export function compileRules(model: Model, warn: Warn): Rules {
     }
     if (definition.kind !== 'regex') continue;
     try {
-      rules.regexes.push({ name, regex: compileRegex(definition.pattern) });
+      rules.regexes.push({ name, regex: new RegExp(definition.pattern, 'giu') });
     } catch (error) {
       warn(`The entity "${name}" is left out. ${(error as SyntaxError).message}`);
     }
@@ -84,6 +84,8 @@ export function matchRules(rules: Rules, text: string, tokens: Token[], warn: Wa
       );
     }
     for (const span of spans ?? []) {
+      // An entity may have a list and several expressions; the first to claim some text keeps it.
+      if (entities.some((other) => other.entity === name && overlaps(other, span))) continue;
       entities.push(entityAt(text, name, span));
       hints.push({ name, ...span });
     }

@@ -3,6 +3,7 @@ import { isPrebuiltType } from '../../prebuilt/find-prebuilt.js';
 import type { Entity } from '../../recognizer.js';
 import { overlaps } from '../text/tokenize.js';
 import { withDescendants } from './rules.js';
+import { withInnerLabels } from './known-values.js';
 
 /** How the model's entities fit together, by name. */
 export interface Schema {
@@ -15,8 +16,6 @@ export interface Schema {
   /** The features of learned entities that have no labels, whose matches stand in for them. */
   standIns: Map<string, string[]>;
 }
-
-const flatten = (label: EntityLabel): EntityLabel[] => [label, ...(label.children ?? []).flatMap(flatten)];
 
 const hasRule = (definition: EntityDefinition): boolean =>
   definition.kind === 'prebuilt'
@@ -31,17 +30,18 @@ export function buildSchema(
   const labelled = new Set<string>();
   const labelledBeyondRule = new Set<string>();
   for (const { entities, matched } of examples) {
-    for (const label of entities.flatMap(flatten)) {
+    for (const label of entities.flatMap(withInnerLabels)) {
       labelled.add(label.entity);
       const isMatched = matched.some((match) => match.entity === label.entity && overlaps(match, label));
       if (!isMatched) labelledBeyondRule.add(label.entity);
     }
   }
-  // A prebuilt entity's value is always a resolution, so it stays closed whatever was labelled.
-  const closed = definitions
-    .filter(hasRule)
-    .filter(({ kind, name }) => kind === 'prebuilt' || !labelledBeyondRule.has(name));
   const learned = definitions.filter((definition) => definition.kind === 'learned');
+  const learnedNames = new Set(learned.map(({ name }) => name));
+  // A prebuilt entity's value is always a resolution, so stray labels do not open it.
+  const closed = definitions
+    .filter((definition) => hasRule(definition) && !(learnedNames.has(definition.name) && labelled.has(definition.name)))
+    .filter(({ kind, name }) => kind === 'prebuilt' || !labelledBeyondRule.has(name));
   return {
     topLevel: new Set(model.entities.map(({ name }) => name)),
     children: new Map(

@@ -1,6 +1,7 @@
 import { addRow, type SparseMatrix } from '../sparse-matrix.js';
 import { type HashIndex, lookUp } from '../text/hash.js';
 import { dropOverlaps, type Span, type Token } from '../text/tokenize.js';
+import { type KnownValues, withKnownValues } from './known-values.js';
 import { Lattice } from './lattice.js';
 import { type Scope, type Sentence, tokenFeatures } from './token-features.js';
 
@@ -25,6 +26,7 @@ export interface TagSet {
 export interface Tagger {
   contexts: Map<string, TagSet>;
   words: Set<number>;
+  values: KnownValues;
   features: HashIndex;
   weights: SparseMatrix;
   width: number;
@@ -97,7 +99,7 @@ export function tag(tagger: Tagger, sentence: Sentence, context: string, within:
   const set = tagger.contexts.get(context);
   if (!set) return [];
   const scope = { context, ...tokenRange(sentence.tokens, within) };
-  const rows = featureRows(tagger, sentence, scope, (token) => !tagger.words.has(token.hash));
+  const rows = featureRows(tagger, withKnownValues(tagger.values, sentence), scope, (token) => !tagger.words.has(token.hash));
   const segments = buildLattice(tagger, set, rows).segments(LEAST_SCORE);
   return dropOverlaps(segments.sort((a, b) => b.score - a.score)).map(({ start, end, state, score }) => {
     const { entity, role } = set.tags[state - 1] as Tag;

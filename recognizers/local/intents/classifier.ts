@@ -1,9 +1,12 @@
 import { addRow, fromColumns, type SparseColumn, type SparseMatrix } from '../sparse-matrix.js';
+import { probabilities } from './calibration.js';
+import type { Phrase } from './ngrams.js';
 import { trainOneAgainstRest } from './svm.js';
-import { buildVocabulary, type Phrase, vectorize, type Vocabulary } from './vectorizer.js';
+import { buildVocabulary, vectorize, type Vocabulary } from './vectorizer.js';
 
 export interface Classifier {
-  labels: number;
+  /** How many examples each label has. */
+  counts: number[];
   vocabulary: Vocabulary;
   weights: SparseMatrix;
 }
@@ -28,20 +31,20 @@ export function trainClassifier(
     const { ids, values } = vectorize(vocabulary, example);
     return { ids: new Int32Array(ids), values: new Float32Array(values), label: example.label };
   });
-  const columns = Array.from({ length: labels }, (_, label) => {
+  const counts = new Array<number>(labels).fill(0);
+  for (const { label } of examples) counts[label] = (counts[label] ?? 0) + 1;
+  const columns = counts.map((count, label) => {
     onProgress(label / labels);
+    if (count === 0) return prune(new Float32Array());
     return prune(trainOneAgainstRest(rows, label, vocabulary.index.size));
   });
-  return { labels, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
+  return { counts, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
 }
 
 /** Each label's probability. Label 0 is None. */
-export function classify({ labels, vocabulary, weights }: Classifier, phrase: Phrase): Float64Array {
-  const { ids, values } = vectorize(vocabulary, phrase);
-  const margins = new Float64Array(labels);
-  ids.forEach((id, i) => addRow(weights, id, values[i] ?? 0, margins));
-  margins[0] = Math.max(margins[0] ?? 0, 0.2);
-  const odds = margins.map((margin) => Math.exp(12 * margin));
-  const total = odds.reduce((sum, value) => sum + value);
-  return odds.map((value) => value / total);
+export function classify({ counts, vocabulary, weights }: Classifier, phrase: Phrase): number[] {
+  const { ids, values, familiarity } = vectorize(vocabulary, phrase);
+  const margins = new Float64Array(counts.length);
+  for (let i = 0; i < ids.length; i++) addRow(weights, ids[i] ?? 0, values[i] ?? 0, margins);
+  return probabilities({ margins, familiarity, counts });
 }

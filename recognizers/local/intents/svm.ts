@@ -6,9 +6,13 @@ export interface Row {
   label: number;
 }
 
-const COST = 2;
-const TOLERANCE = 0.1;
-const MAX_PASSES = 60;
+/** The score that a side's rows are pushed to, and what falling short costs. */
+const OWN = { sign: 1, margin: 1, cost: 4 };
+const OTHER = { sign: -1, margin: 0.2, cost: 2 };
+const TOLERANCE = 0.08;
+const MAX_PASSES = 20;
+const SAMPLE = 1500;
+const SWEEPS = 2;
 
 function dot(weights: Float32Array, { ids, values }: Row): number {
   let sum = 0;
@@ -25,39 +29,42 @@ function add(weights: Float32Array, { ids, values }: Row, factor: number): void 
 
 /**
  * One label against the rest, by dual coordinate descent on the squared hinge loss (Hsieh et al., 2008).
- * There is no bias: the label's rows are pushed up to 1 and the others down to 0, which is also what text
- * with no known feature scores. That is what lets a model reject without examples of what to reject.
+ * There is no bias: text with no known feature scores 0, which is close to where the other labels' rows are
+ * pushed. That is what lets a model reject without examples of what to reject, even with a single intent.
  */
 export function trainOneAgainstRest(rows: Row[], label: number, features: number): Float32Array {
   const weights = new Float32Array(features);
   const alphas = new Float64Array(rows.length);
-  const order = Int32Array.from(rows.keys());
   const random = seededRandom();
-  const ridge = 1 / (2 * COST);
-  let active = rows.length;
-  for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const whole = active === rows.length;
-    let worst = 0;
-    shuffle(order, active, random);
-    for (let at = 0; at < active; at++) {
-      const i = order[at] ?? 0;
-      const row = rows[i] as Row;
-      const alpha = alphas[i] ?? 0;
-      const sign = row.label === label ? 1 : -1;
-      const gradient = sign * dot(weights, row) - (sign > 0 ? 1 : 0) + ridge * alpha;
-      if (alpha === 0 && gradient >= 0) {
-        if (pass === 0) continue;
-        order[at--] = order[--active] ?? 0;
-        order[active] = i;
-        continue;
-      }
-      worst = Math.max(worst, Math.abs(gradient));
-      alphas[i] = Math.max(0, alpha - gradient / (1 + ridge));
-      add(weights, row, sign * ((alphas[i] ?? 0) - alpha));
+
+  /** Gives the size of the correction that the row needed. */
+  const fit = (i: number): number => {
+    const row = rows[i] as Row;
+    const alpha = alphas[i] ?? 0;
+    const { sign, margin, cost } = row.label === label ? OWN : OTHER;
+    const ridge = 1 / (2 * cost);
+    const gradient = sign * dot(weights, row) - margin + ridge * alpha;
+    if (alpha === 0 && gradient >= 0) return 0;
+    alphas[i] = Math.max(0, alpha - gradient / (1 + ridge));
+    add(weights, row, sign * ((alphas[i] ?? 0) - alpha));
+    return Math.abs(gradient);
+  };
+
+  const settle = (start: number[], passes: number): void => {
+    let active = start;
+    for (let pass = 0, worst = Infinity; pass < passes && worst > TOLERANCE; pass++) {
+      shuffle(active, active.length, random);
+      worst = active.reduce((most, i) => Math.max(most, fit(i)), 0);
+      active = active.filter((i) => isOwn(i) || alphas[i] !== 0);
     }
-    if (worst > TOLERANCE / 2) continue;
-    if (whole) break;
-    active = rows.length;
+  };
+
+  // Few of the other labels' rows ever matter. Start from a sample of them, then sweep for those that were missed.
+  const all = [...rows.keys()];
+  const isOwn = (i: number): boolean => rows[i]?.label === label;
+  settle(all.filter((i) => isOwn(i) || random() < SAMPLE / rows.length), 3);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    settle(all.filter((i) => isOwn(i) || alphas[i] !== 0 || dot(weights, rows[i] as Row) > -OTHER.margin), MAX_PASSES);
   }
   return weights;
 }

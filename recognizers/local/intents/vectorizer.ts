@@ -1,58 +1,68 @@
+import { functionWords } from '../text/function-words.js';
 import { emptyIndex, type HashIndex, intern, lookUp } from '../text/hash.js';
-import type { Token } from '../text/tokenize.js';
-import { GROUPS, visitNgrams } from './ngrams.js';
-
-export interface Phrase {
-  tokens: Token[];
-  hints: { name: string }[];
-}
+import { type Phrase, visitNgrams, WORDS } from './ngrams.js';
 
 export interface Vocabulary {
   index: HashIndex;
   idf: Float32Array;
   unseenIdf: number;
+  functionWords: Set<number>;
 }
 
 export interface SparseVector {
   ids: number[];
   values: number[];
+  /** The squared length: 1 if every n-gram was seen in training, 0 if none was. */
+  familiarity: number;
 }
 
 export function buildVocabulary(phrases: Phrase[]): Vocabulary {
   const index = emptyIndex();
+  const common = functionWords(phrases);
   const counts: number[] = [];
   const lastSeen: number[] = [];
-  phrases.forEach(({ tokens, hints }, at) => {
-    visitNgrams(tokens, hints, (hash) => {
+  phrases.forEach((phrase, at) => {
+    visitNgrams(phrase, common, (hash) => {
       const id = intern(index, hash);
       if (lastSeen[id] !== at) counts[id] = (counts[id] ?? 0) + 1;
       lastSeen[id] = at;
     });
   });
-  const idf = (count: number): number => 1 + Math.log((1 + phrases.length) / (1 + count));
-  return { index, idf: Float32Array.from(counts, idf), unseenIdf: idf(0) };
+  // The root tempers it: among few examples, being rare is mostly chance.
+  const idf = (count: number): number => Math.sqrt(1 + Math.log((1 + phrases.length) / (1 + count)));
+  return { index, idf: new Float32Array(counts.map(idf)), unseenIdf: idf(0), functionWords: common };
 }
 
-/** TF-IDF of unit length. Unseen n-grams count towards that length, so unfamiliar text gets a short vector. */
-export function vectorize({ index, idf, unseenIdf }: Vocabulary, { tokens, hints }: Phrase): SparseVector {
-  const seen = new Set<number>();
+/** Shared between calls, since allocating it would cost more than the rest of one. */
+const seen = emptyIndex(1024);
+
+/** Weighted by inverse document frequency. Unseen n-grams use up length, so unfamiliar text gets a short vector. */
+export function vectorize(vocabulary: Vocabulary, phrase: Phrase): SparseVector {
+  const { index, idf, unseenIdf } = vocabulary;
+  seen.slots.fill(0);
+  seen.size = 0;
   const ids: number[] = [];
   const values: number[] = [];
   const groups: number[] = [];
-  const squares = new Array<number>(GROUPS).fill(0);
-  visitNgrams(tokens, hints, (hash, group, weight) => {
-    if (seen.has(hash)) return;
-    seen.add(hash);
+  let [wordSquares, characterSquares] = [0, 0];
+  visitNgrams(phrase, vocabulary.functionWords, (hash, group, weight) => {
+    const distinct = seen.size;
+    if (intern(seen, hash) < distinct) return;
     const id = lookUp(index, hash);
     const value = weight * (id < 0 ? unseenIdf : (idf[id] ?? 0));
-    squares[group] = (squares[group] ?? 0) + value * value;
+    if (group === WORDS) wordSquares += value * value;
+    else characterSquares += value * value;
     if (id < 0) return;
     ids.push(id);
     values.push(value);
     groups.push(group);
   });
-  return {
-    ids,
-    values: values.map((value, i) => value / Math.sqrt(GROUPS * (squares[groups[i] ?? 0] ?? 1))),
-  };
+  const [wordLength, characterLength] = [Math.sqrt(2 * wordSquares), Math.sqrt(2 * characterSquares)];
+  let familiarity = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = (values[i] ?? 0) / (groups[i] === WORDS ? wordLength : characterLength);
+    values[i] = value;
+    familiarity += value * value;
+  }
+  return { ids, values, familiarity };
 }

@@ -16,7 +16,8 @@ export interface HashIndex {
   size: number;
 }
 
-export const emptyIndex = (): HashIndex => ({ slots: new Int32Array(64), size: 0 });
+/** `capacity` is a power of two. */
+export const emptyIndex = (capacity = 32): HashIndex => ({ slots: new Int32Array(2 * capacity), size: 0 });
 
 function slotOf(slots: Int32Array, hash: number): number {
   const mask = slots.length - 1;
