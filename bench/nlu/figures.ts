@@ -11,7 +11,8 @@ const percent = (answers: Answer[], isRight: (answer: Answer) => boolean): numbe
   (100 * answers.filter(isRight).length) / answers.length;
 
 const hasRightIntent = ({ expected, actual }: Answer): boolean => actual.intent === expected.intent;
-const ranksRightFirst = ({ expected, actual }: Answer): boolean => actual.intents[0]?.intent === expected.intent;
+const ranksRightFirst = ({ expected, actual }: Answer): boolean =>
+  actual.intents[0]?.intent === expected.intent;
 
 function entityF1(answers: Answer[]): number {
   const key = ({ entity, start, end }: EntityLabel): string => `${entity} ${start} ${end}`;

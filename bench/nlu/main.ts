@@ -16,8 +16,13 @@ async function measure(system: string, set: string): Promise<Measurement> {
 function printTable(title: string, header: string[], rows: string[][]): void {
   if (rows.length === 0) return;
   const widths = header.map((name, i) => Math.max(name.length, ...rows.map((row) => row[i]?.length ?? 0)));
-  const line = (cells: string[]): string => `| ${widths.map((width, i) => (cells[i] ?? '').padEnd(width)).join(' | ')} |`;
-  console.log([`\n${title}\n`, line(header), line(widths.map((width) => '-'.repeat(width))), ...rows.map(line)].join('\n'));
+  const line = (cells: string[]): string =>
+    `| ${widths.map((width, i) => (cells[i] ?? '').padEnd(width)).join(' | ')} |`;
+  console.log(
+    [`\n${title}\n`, line(header), line(widths.map((width) => '-'.repeat(width))), ...rows.map(line)].join(
+      '\n',
+    ),
+  );
 }
 
 function verdict(isMet: boolean): string {
@@ -28,14 +33,19 @@ function verdict(isMet: boolean): string {
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SETS);
 const unknown = names.filter((name) => !Object.hasOwn(SETS, name));
 if (unknown.length > 0 || !process.env.TURNWISE_TEST_DATA) {
-  console.error(`Usage: TURNWISE_TEST_DATA=FOLDER npm run bench:nlu [-- SET...]\nSets: ${Object.keys(SETS).join(' ')}`);
+  console.error(
+    `Usage: TURNWISE_TEST_DATA=FOLDER npm run bench:nlu [-- SET...]\nSets: ${Object.keys(SETS).join(' ')}`,
+  );
   process.exit(2);
 }
 
 const results = [];
-for (const set of names) results.push({ set, ours: await measure('turnwise', set), peer: await measure('nlp.js', set) });
+for (const set of names)
+  results.push({ set, ours: await measure('turnwise', set), peer: await measure('nlp.js', set) });
 
-console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model ?? 'unknown processor'}`);
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model ?? 'unknown processor'}`,
+);
 printTable(
   'Accuracy, in percent',
   ['Set', 'Figure', 'turnwise', 'nlp.js', 'At least', 'Goal'],
@@ -56,7 +66,15 @@ printTable(
   results.map(({ set, ours, peer }) => {
     const both = (key: Exclude<keyof Measurement, 'figures'>, digits: number): string =>
       [ours[key], peer[key]].flatMap((value) => value?.toFixed(digits) ?? []).join(' / ');
-    return [set, both('calibrationError', 1), both('trainSeconds', 2), both('trainCpuSeconds', 2), both('cachedSeconds', 3), both('medianMicroseconds', 0), both('peakMegabytes', 0)];
+    return [
+      set,
+      both('calibrationError', 1),
+      both('trainSeconds', 2),
+      both('trainCpuSeconds', 2),
+      both('cachedSeconds', 3),
+      both('medianMicroseconds', 0),
+      both('peakMegabytes', 0),
+    ];
   }),
 );
 printTable(
@@ -67,7 +85,11 @@ printTable(
     .flatMap(({ ours, peer }): [string, number, number][] => [
       ['training time, as a share of that of nlp.js', ours.trainSeconds / peer.trainSeconds, 0.2],
       ['peak memory, GB', ours.peakMegabytes / 1024, 1],
-      ['median recognition, as a share of that of nlp.js', ours.medianMicroseconds / peer.medianMicroseconds, 1],
+      [
+        'median recognition, as a share of that of nlp.js',
+        ours.medianMicroseconds / peer.medianMicroseconds,
+        1,
+      ],
       ['cached load, as a share of training time', (ours.cachedSeconds ?? NaN) / ours.trainSeconds, 0.1],
     ])
     .map(([figure, value, limit]) => [figure, value.toFixed(3), String(limit), verdict(value <= limit)]),

@@ -39,7 +39,9 @@ async function train(utterances: Utterance[], folder: string): Promise<Recognize
   const file = join(folder, 'model.jsonl');
   await writeFile(file, utterances.map((utterance) => JSON.stringify(utterance)).join('\n'));
   const load = (): Promise<Recognizer> =>
-    system === 'turnwise' ? LocalRecognizer.fromFile(file, { cacheDir: folder, onWarning: () => undefined }) : trainNlpJs(utterances);
+    system === 'turnwise'
+      ? LocalRecognizer.fromFile(file, { cacheDir: folder, onWarning: () => undefined })
+      : trainNlpJs(utterances);
   const { result, seconds, cpuSeconds } = await timed(load);
   cost.trainSeconds += seconds;
   cost.trainCpuSeconds += cpuSeconds;
@@ -48,7 +50,9 @@ async function train(utterances: Utterance[], folder: string): Promise<Recognize
 }
 
 const runs =
-  set === 'small-models' ? await smallModels() : [{ train: await readSplit(set, 'train'), test: await readSplit(set, 'test') }];
+  set === 'small-models'
+    ? await smallModels()
+    : [{ train: await readSplit(set, 'train'), test: await readSplit(set, 'test') }];
 const answers: Answer[] = [];
 const times: number[] = [];
 const folder = await mkdtemp(join(tmpdir(), 'turnwise-bench-'));

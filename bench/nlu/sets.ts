@@ -2,7 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Utterance } from '../../recognizers/models/model.js';
 
-export type Figure = 'top-ranked intent' | 'in-scope accuracy' | 'None recall' | 'overall accuracy' | 'entity F1';
+export type Figure =
+  'top-ranked intent' | 'in-scope accuracy' | 'None recall' | 'overall accuracy' | 'entity F1';
 
 /** The figures reported for each set, in percent, with the least that is acceptable where there is a goal. */
 export const SETS: Record<string, [Figure, number?][]> = {

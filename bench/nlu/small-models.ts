@@ -17,9 +17,17 @@ export async function smallModels(): Promise<{ train: Utterance[]; test: Utteran
   return [2, 3, 5, 7, 10].flatMap((size) =>
     [5, 10, 20, 30].map((examples) => {
       const intents = draw(names, size);
-      const others = draw(test.filter(({ intent }) => !intents.includes(intent)), 60);
+      const others = draw(
+        test.filter(({ intent }) => !intents.includes(intent)),
+        60,
+      );
       return {
-        train: intents.flatMap((name) => draw(train.filter(({ intent }) => intent === name), examples)),
+        train: intents.flatMap((name) =>
+          draw(
+            train.filter(({ intent }) => intent === name),
+            examples,
+          ),
+        ),
         test: [
           ...test.filter(({ intent }) => intents.includes(intent)),
           ...others.map((other) => ({ ...other, intent: 'None' })),

@@ -24,7 +24,10 @@ export class EntityFinder {
   /** A pattern's slots overrule the tagger. */
   entities(intent: string, slots: PatternMatch['slots'] = []): Entity[] {
     const tagged = this.tagged(intent).filter((span) => !slots.some((slot) => overlaps(slot, span)));
-    const spans = [...slots.map((slot) => ({ ...withOwnPunctuation(this.sentence.text, slot), score: 1 })), ...tagged];
+    const spans = [
+      ...slots.map((slot) => ({ ...withOwnPunctuation(this.sentence.text, slot), score: 1 })),
+      ...tagged,
+    ];
     const isWanted = ({ entity }: Entity): boolean => this.schema.topLevel.has(entity);
     return this.merge(spans, this.matched, isWanted, []);
   }

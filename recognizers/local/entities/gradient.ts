@@ -2,7 +2,7 @@ import type { Lattice } from './lattice.js';
 import { BEGIN, END, INSIDE, type Tagger } from './tagger.js';
 import type { TaggingExample } from './tagging-examples.js';
 
-const RATE = 0.15;
+const RATE = 0.08;
 const NEGLIGIBLE = 0.002;
 
 /** One AdaGrad step up the log likelihood; `squares` sums each weight's squared gradients so far. */
@@ -68,4 +68,3 @@ export function learnLinks({ set, segments }: TaggingExample, squares: Float32Ar
   }
   gradient.forEach((value, at) => step(set.links, squares, at, value));
 }
-

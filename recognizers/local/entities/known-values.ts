@@ -2,7 +2,10 @@ import type { EntityLabel } from '../../models/model.js';
 import { addPhrase, findPhrases, type PhraseIndex } from './phrase-index.js';
 import type { Sentence } from './token-features.js';
 
-export const withInnerLabels = (label: EntityLabel): EntityLabel[] => [label, ...(label.children ?? []).flatMap(withInnerLabels)];
+export const withInnerLabels = (label: EntityLabel): EntityLabel[] => [
+  label,
+  ...(label.children ?? []).flatMap(withInnerLabels),
+];
 
 /** The texts that were labelled, with the entity's name once for each time, up to twice. */
 export type KnownValues = PhraseIndex<string>;
@@ -21,7 +24,11 @@ export function knownValues(sentences: (Sentence & { entities: EntityLabel[] })[
  * Adds a hint wherever a known value occurs. A training sentence's `own` labels do not count, or the tagger
  * would learn that every entity is a known value.
  */
-export function withKnownValues<T extends Sentence>(values: KnownValues, sentence: T, own: EntityLabel[] = []): T {
+export function withKnownValues<T extends Sentence>(
+  values: KnownValues,
+  sentence: T,
+  own: EntityLabel[] = [],
+): T {
   const found = findPhrases(values, sentence.tokens);
   for (const { entity, start, end } of own.flatMap(withInnerLabels)) {
     const at = found.findIndex((each) => each.meaning === entity && each.start === start && each.end === end);
@@ -30,7 +37,10 @@ export function withKnownValues<T extends Sentence>(values: KnownValues, sentenc
   const hints = new Map(
     found.map(({ meaning, start, end }) => {
       const isOneToken = sentence.tokens.some((token) => token.start === start && token.end === end);
-      return [`${start} ${end} ${meaning}`, { name: `${isOneToken ? 'word' : 'words'} seen as ${meaning}`, start, end }];
+      return [
+        `${start} ${end} ${meaning}`,
+        { name: `${isOneToken ? 'word' : 'words'} seen as ${meaning}`, start, end },
+      ];
     }),
   );
   return { ...sentence, hints: [...sentence.hints, ...hints.values()] };

@@ -13,7 +13,11 @@ const shifted = <T extends Span & { children?: EntityLabel[] }>(span: T, by: num
  * Copies of the sentences in which each label holds another value of its entity. They teach that a role
  * or a boundary follows from the words around a value, and not from the value that happened to be there.
  */
-export function recombine(sentences: LabelledSentence[], copies: number, random: () => number): LabelledSentence[] {
+export function recombine(
+  sentences: LabelledSentence[],
+  copies: number,
+  random: () => number,
+): LabelledSentence[] {
   const donors = new Map<string, { sentence: LabelledSentence; label: EntityLabel }[]>();
   for (const sentence of sentences) {
     for (const label of sentence.entities) {
@@ -23,7 +27,13 @@ export function recombine(sentences: LabelledSentence[], copies: number, random:
   }
 
   const copy = (sentence: LabelledSentence): LabelledSentence => {
-    const result: LabelledSentence = { text: '', intent: sentence.intent, tokens: [], hints: [], entities: [] };
+    const result: LabelledSentence = {
+      text: '',
+      intent: sentence.intent,
+      tokens: [],
+      hints: [],
+      entities: [],
+    };
     /** Gives the distance that the piece has moved. */
     const append = ({ text, hints }: LabelledSentence, piece: Span): number => {
       const by = result.text.length - piece.start;
@@ -32,11 +42,16 @@ export function recombine(sentences: LabelledSentence[], copies: number, random:
       return by;
     };
     let start = 0;
-    for (const label of dropOverlaps(sentence.entities.toSorted(longestFirst)).sort((a, b) => a.start - b.start)) {
+    for (const label of dropOverlaps(sentence.entities.toSorted(longestFirst)).sort(
+      (a, b) => a.start - b.start,
+    )) {
       const choices = donors.get(label.entity) ?? [];
       const donor = choices[Math.floor(random() * choices.length)] ?? { sentence, label };
       append(sentence, { start, end: label.start });
-      result.entities.push({ ...shifted(donor.label, append(donor.sentence, donor.label)), role: label.role });
+      result.entities.push({
+        ...shifted(donor.label, append(donor.sentence, donor.label)),
+        role: label.role,
+      });
       start = label.end;
     }
     append(sentence, { start, end: sentence.text.length });

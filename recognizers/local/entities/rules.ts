@@ -38,7 +38,9 @@ export function compileRules(model: Model, warn: Warn): Rules {
   for (const { name, phrases } of model.phraseLists) addAll(phrases, { name });
   // A child repeats the definition of the entity it is made of.
   const definitions = model.entities.flatMap(withDescendants);
-  for (const definition of new Map(definitions.map((each) => [JSON.stringify({ ...each, roles: [] }), each])).values()) {
+  for (const definition of new Map(
+    definitions.map((each) => [JSON.stringify({ ...each, roles: [] }), each]),
+  ).values()) {
     const { name } = definition;
     if (definition.kind === 'prebuilt') rules.prebuilt.push({ name, type: definition.type });
     if (definition.kind === 'patternAny') addAll(definition.explicitList, { name });

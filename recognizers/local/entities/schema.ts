@@ -40,7 +40,10 @@ export function buildSchema(
   const learnedNames = new Set(learned.map(({ name }) => name));
   // A prebuilt entity's value is always a resolution, so stray labels do not open it.
   const closed = definitions
-    .filter((definition) => hasRule(definition) && !(learnedNames.has(definition.name) && labelled.has(definition.name)))
+    .filter(
+      (definition) =>
+        hasRule(definition) && !(learnedNames.has(definition.name) && labelled.has(definition.name)),
+    )
     .filter(({ kind, name }) => kind === 'prebuilt' || !labelledBeyondRule.has(name));
   return {
     topLevel: new Set(model.entities.map(({ name }) => name)),

@@ -99,7 +99,12 @@ export function tag(tagger: Tagger, sentence: Sentence, context: string, within:
   const set = tagger.contexts.get(context);
   if (!set) return [];
   const scope = { context, ...tokenRange(sentence.tokens, within) };
-  const rows = featureRows(tagger, withKnownValues(tagger.values, sentence), scope, (token) => !tagger.words.has(token.hash));
+  const rows = featureRows(
+    tagger,
+    withKnownValues(tagger.values, sentence),
+    scope,
+    (token) => !tagger.words.has(token.hash),
+  );
   const segments = buildLattice(tagger, set, rows).segments(LEAST_SCORE);
   return dropOverlaps(segments.sort((a, b) => b.score - a.score)).map(({ start, end, state, score }) => {
     const { entity, role } = set.tags[state - 1] as Tag;

@@ -10,7 +10,11 @@ import { type LabelledSentence, type TaggingExample, taggingExamples } from './t
 import { tokenFeatures } from './token-features.js';
 
 /** Gives a feature weights only for the entities it was seen in, and for "any entity". */
-function untrainedTagger(sentences: LabelledSentence[], values: KnownValues, hide: (token: Token) => boolean): [Tagger, TaggingExample[]] {
+function untrainedTagger(
+  sentences: LabelledSentence[],
+  values: KnownValues,
+  hide: (token: Token) => boolean,
+): [Tagger, TaggingExample[]] {
   const { examples, contexts, width } = taggingExamples(sentences);
   const features = emptyIndex();
   const support = Array.from({ length: width / 3 }, () => new Set<number>());
@@ -30,18 +34,26 @@ function untrainedTagger(sentences: LabelledSentence[], values: KnownValues, hid
     return [column, column, column];
   });
   const words = new Set(examples.flatMap(({ sentence }) => sentence.tokens.map((token) => token.hash)));
-  return [{ contexts, words, values, features, width, weights: fromColumns(columns, features.size) }, examples];
+  return [
+    { contexts, words, values, features, width, weights: fromColumns(columns, features.size) },
+    examples,
+  ];
 }
 
 /** What training keeps from the tagger, so that it learns to do without. */
 const DROPOUT = { feature: 0.35, letterCase: 0.15, rareWord: 0.5 };
 
-const within = (least: number, most: number, value: number): number => Math.max(least, Math.min(most, Math.round(value)));
+/** After training all features are present at once; unscaled, they would make every score too sure. */
+const FINAL_SCALE = 0.75;
+
+const within = (least: number, most: number, value: number): number =>
+  Math.max(least, Math.min(most, Math.round(value)));
 
 export function trainTagger(labelled: LabelledSentence[], onProgress: (fraction: number) => void): Tagger {
   const random = seededRandom();
   const counts = new Map<number, number>();
-  for (const { tokens } of labelled) for (const { hash } of tokens) counts.set(hash, (counts.get(hash) ?? 0) + 1);
+  for (const { tokens } of labelled)
+    for (const { hash } of tokens) counts.set(hash, (counts.get(hash) ?? 0) + 1);
   const countOf = (token: Token): number => counts.get(token.hash) ?? 0;
   // The rarer a word, the more often it stands in for the words that were never seen.
   const hide = (token: Token): boolean => random() * (DROPOUT.rareWord + countOf(token)) < DROPOUT.rareWord;
@@ -51,7 +63,9 @@ export function trainTagger(labelled: LabelledSentence[], onProgress: (fraction:
   const copies = recombine(hinted, within(0, 3, 1000 / hinted.length), random);
   const [tagger, examples] = untrainedTagger([...hinted, ...copies], values, (token) => countOf(token) < 4);
   const squares = new Float32Array(tagger.weights.values.length);
-  const linkSquares = new Map([...tagger.contexts.values()].map((set) => [set, new Float32Array(set.links.length)]));
+  const linkSquares = new Map(
+    [...tagger.contexts.values()].map((set) => [set, new Float32Array(set.links.length)]),
+  );
 
   const epochs = within(6, 20, 25_000 / examples.length);
   for (let epoch = 0; epoch < epochs; epoch++) {
@@ -60,13 +74,14 @@ export function trainTagger(labelled: LabelledSentence[], onProgress: (fraction:
     for (const example of examples) {
       // With no text to look at, every word has the shape of lower case.
       const sentence = random() < DROPOUT.letterCase ? { ...example.sentence, text: '' } : example.sentence;
-      const rows = featureRows(tagger, sentence, example.scope, hide).map((row) => row.filter(() => random() > DROPOUT.feature));
+      const rows = featureRows(tagger, sentence, example.scope, hide).map((row) =>
+        row.filter(() => random() > DROPOUT.feature),
+      );
       const lattice = buildLattice(tagger, example.set, rows);
       learnWeights(tagger, squares, example, rows, lattice);
       learnLinks(example, linkSquares.get(example.set) as Float32Array, lattice);
     }
   }
-  // All features are present from now on; unscaled, they would make every score too sure.
-  tagger.weights.values = tagger.weights.values.map((weight) => weight * (1 - DROPOUT.feature));
+  tagger.weights.values = tagger.weights.values.map((weight) => weight * FINAL_SCALE);
   return tagger;
 }

@@ -5,32 +5,60 @@ export interface Evidence {
   familiarity: number;
   /** How many examples each label has. */
   counts: number[];
+  /** Whether training included unrelated sentences, which lowers all margins. */
+  hasBackground: boolean;
 }
 
-// Both sets of constants were fitted by maximum likelihood to held-out training and validation lines of public
-// sets, across some 250 models of 1 to 150 intents. A small model is too small to calibrate on its own examples.
+// These constants were fitted by maximum likelihood to held-out training and validation lines of public sets,
+// across some 340 models of 1 to 150 intents. A small model is too small to calibrate on its own examples.
 const SHARPNESS = 11;
+const WITH_BACKGROUND = {
+  base: 0.22,
+  best: 5.82,
+  bestIfFew: 8.11,
+  few: -0.06,
+  intents: 0.01,
+  examples: -0.74,
+  familiarity: 2.56,
+};
+const WITHOUT_BACKGROUND = {
+  base: -0.62,
+  best: 5.8,
+  bestIfFew: 8.23,
+  few: -2.18,
+  intents: 0.1,
+  examples: -0.73,
+  familiarity: 3.01,
+};
 
 /**
  * The chance that the text belongs to any intent. The fit assumed that the fewer intents a bot has, the more
  * of what it hears is out of scope: 30% for up to ten intents, 8% for 150.
  */
-function chanceInScope(best: number, familiarity: number, intents: number, examples: number): number {
+function chanceInScope(
+  { familiarity, hasBackground }: Evidence,
+  best: number,
+  intents: number,
+  examples: number,
+): number {
+  const weight = hasBackground ? WITH_BACKGROUND : WITHOUT_BACKGROUND;
   const logOdds =
-    -1.03 +
-    5.88 * best +
-    (12.57 * best - 2.19) / intents +
-    3.03 * familiarity +
-    0.25 * Math.log(Math.min(intents, 150)) -
-    0.8 * Math.log(Math.min(Math.max(examples / intents, 5), 150));
-  return 1 / (1 + Math.exp(-logOdds));
+    weight.base +
+    weight.best * best +
+    (weight.bestIfFew * best + weight.few) / intents +
+    weight.intents * Math.log(Math.min(intents, 150)) +
+    weight.examples * Math.log(Math.min(Math.max(examples / intents, 5), 150)) +
+    weight.familiarity * familiarity;
+  // Text that shares next to nothing with the examples was rare in the fit, which would give it a fair chance.
+  return Math.min(1, 0.01 + familiarity / 0.05) / (1 + Math.exp(-logOdds));
 }
 
 /**
  * For each label, the chance that it is the right one. What is missing from 1 is the chance that none is.
  * That goes to None only when None leads on its own examples, so rejecting stays the job of the threshold.
  */
-export function probabilities({ margins, familiarity, counts }: Evidence): number[] {
+export function probabilities(evidence: Evidence): number[] {
+  const { margins, counts } = evidence;
   let [best, total, intents, examples] = [-Infinity, 0, 0, 0];
   const odds = counts.map((count, label) => {
     if (count === 0) return 0;
@@ -46,7 +74,7 @@ export function probabilities({ margins, familiarity, counts }: Evidence): numbe
   });
   if (intents === 0) return counts.map((_, label) => Number(label === 0));
 
-  const inScope = chanceInScope(best, familiarity, intents, examples);
+  const inScope = chanceInScope(evidence, best, intents, examples);
   const scores = odds.map((value) => (inScope * value) / total);
   if (counts[0] !== 0 && (margins[0] ?? 0) >= best) scores[0] = Math.min(1, (scores[0] ?? 0) + 1 - inScope);
   return scores;

@@ -1,4 +1,6 @@
 import { addRow, fromColumns, type SparseColumn, type SparseMatrix } from '../sparse-matrix.js';
+import { ENGLISH, functionWords } from '../text/function-words.js';
+import { background } from './background.js';
 import { probabilities } from './calibration.js';
 import type { Phrase } from './ngrams.js';
 import { trainOneAgainstRest } from './svm.js';
@@ -7,6 +9,7 @@ import { buildVocabulary, vectorize, type Vocabulary } from './vectorizer.js';
 export interface Classifier {
   /** How many examples each label has. */
   counts: number[];
+  hasBackground: boolean;
   vocabulary: Vocabulary;
   weights: SparseMatrix;
 }
@@ -26,8 +29,11 @@ export function trainClassifier(
   labels: number,
   onProgress: (fraction: number) => void,
 ): Classifier {
-  const vocabulary = buildVocabulary(examples);
-  const rows = examples.map((example) => {
+  const common = functionWords(examples);
+  const hasBackground = common === ENGLISH;
+  const unrelated = hasBackground ? background(examples).map((phrase) => ({ ...phrase, label: -1 })) : [];
+  const vocabulary = buildVocabulary(examples, unrelated, common);
+  const rows = [...examples, ...unrelated].map((example) => {
     const { ids, values } = vectorize(vocabulary, example);
     return { ids: new Int32Array(ids), values: new Float32Array(values), label: example.label };
   });
@@ -38,13 +44,16 @@ export function trainClassifier(
     if (count === 0) return prune(new Float32Array());
     return prune(trainOneAgainstRest(rows, label, vocabulary.index.size));
   });
-  return { counts, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
+  return { counts, hasBackground, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
 }
 
 /** Each label's probability. Label 0 is None. */
-export function classify({ counts, vocabulary, weights }: Classifier, phrase: Phrase): number[] {
+export function classify(
+  { counts, hasBackground, vocabulary, weights }: Classifier,
+  phrase: Phrase,
+): number[] {
   const { ids, values, familiarity } = vectorize(vocabulary, phrase);
   const margins = new Float64Array(counts.length);
   for (let i = 0; i < ids.length; i++) addRow(weights, ids[i] ?? 0, values[i] ?? 0, margins);
-  return probabilities({ margins, familiarity, counts });
+  return probabilities({ margins, familiarity, counts, hasBackground });
 }

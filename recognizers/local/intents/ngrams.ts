@@ -14,10 +14,11 @@ export type Visit = (hash: number, group: number, weight: number) => void;
 
 const [WORD, ADJACENT, NEARBY, FIRST, LAST, HINT, GRAM] = [1, 2, 3, 4, 5, 6, 7];
 const WEIGHTS = { adjacent: 0.5, nearby: 0.3, edge: 0.5, wordStart: 1.3, functionWord: 0.6, hint: 1 };
-/** A word is known by its first letters: a crude stemmer, but as good as Porter's here, and for any language. */
-const STEM_LENGTH = 4;
 const NEARBY_WINDOW = 9;
 const BOUNDARY = 32;
+
+/** A word is known by its first letters: a crude stemmer, but as good as Porter's here, and for any language. */
+export const stemOf = (word: string): number => hashText(word.slice(0, 4));
 
 /** Pieces of three and four characters, counting the word's boundaries. They see through typos and compounds. */
 function visitCharacters(word: string, weight: number, visit: Visit): void {
@@ -37,7 +38,7 @@ export function visitNgrams({ tokens: all, hints }: Phrase, functionWords: Set<n
   const weights: number[] = [];
   tokens.forEach(({ text, kind, hash }, at) => {
     const word = kind === 'number' ? '0' : text;
-    const stem = hashText(word.slice(0, STEM_LENGTH));
+    const stem = stemOf(word);
     const weight = functionWords.has(hash) ? WEIGHTS.functionWord : 1;
     visit(mix(WORD, kind === 'number' ? hash : stem), WORDS, weight);
     if (at === 0) visit(mix(FIRST, stem), WORDS, weight * WEIGHTS.edge);
@@ -45,7 +46,11 @@ export function visitNgrams({ tokens: all, hints }: Phrase, functionWords: Set<n
     for (let before = Math.max(0, at - NEARBY_WINDOW); before < at; before++) {
       const other = stems[before] ?? 0;
       const pairWeight = Math.max(weight, weights[before] ?? 0);
-      visit(mix(mix(NEARBY, Math.min(other, stem)), Math.max(other, stem)), WORDS, pairWeight * WEIGHTS.nearby);
+      visit(
+        mix(mix(NEARBY, Math.min(other, stem)), Math.max(other, stem)),
+        WORDS,
+        pairWeight * WEIGHTS.nearby,
+      );
       if (before < at - 1) continue;
       // Two glyphs in a row are the nearest thing to a word that a script without spaces has.
       const pair = mix(mix(ADJACENT, other), stem);

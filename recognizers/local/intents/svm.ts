@@ -62,9 +62,15 @@ export function trainOneAgainstRest(rows: Row[], label: number, features: number
   // Few of the other labels' rows ever matter. Start from a sample of them, then sweep for those that were missed.
   const all = [...rows.keys()];
   const isOwn = (i: number): boolean => rows[i]?.label === label;
-  settle(all.filter((i) => isOwn(i) || random() < SAMPLE / rows.length), 3);
+  settle(
+    all.filter((i) => isOwn(i) || random() < SAMPLE / rows.length),
+    3,
+  );
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    settle(all.filter((i) => isOwn(i) || alphas[i] !== 0 || dot(weights, rows[i] as Row) > -OTHER.margin), MAX_PASSES);
+    settle(
+      all.filter((i) => isOwn(i) || alphas[i] !== 0 || dot(weights, rows[i] as Row) > -OTHER.margin),
+      MAX_PASSES,
+    );
   }
   return weights;
 }

@@ -1,4 +1,3 @@
-import { functionWords } from '../text/function-words.js';
 import { emptyIndex, type HashIndex, intern, lookUp } from '../text/hash.js';
 import { type Phrase, visitNgrams, WORDS } from './ngrams.js';
 
@@ -6,31 +5,35 @@ export interface Vocabulary {
   index: HashIndex;
   idf: Float32Array;
   unseenIdf: number;
+  /** The n-grams numbered below this are the model's own, and the rest the background's. */
+  familiar: number;
   functionWords: Set<number>;
 }
 
 export interface SparseVector {
   ids: number[];
   values: number[];
-  /** The squared length: 1 if every n-gram was seen in training, 0 if none was. */
+  /** 1 if every n-gram was in the model's examples, 0 if none was. */
   familiarity: number;
 }
 
-export function buildVocabulary(phrases: Phrase[]): Vocabulary {
+export function buildVocabulary(own: Phrase[], background: Phrase[], functionWords: Set<number>): Vocabulary {
   const index = emptyIndex();
-  const common = functionWords(phrases);
+  const phrases = [...own, ...background];
+  let familiar = 0;
   const counts: number[] = [];
   const lastSeen: number[] = [];
   phrases.forEach((phrase, at) => {
-    visitNgrams(phrase, common, (hash) => {
+    visitNgrams(phrase, functionWords, (hash) => {
       const id = intern(index, hash);
       if (lastSeen[id] !== at) counts[id] = (counts[id] ?? 0) + 1;
       lastSeen[id] = at;
     });
+    if (at < own.length) familiar = index.size;
   });
   // The root tempers it: among few examples, being rare is mostly chance.
   const idf = (count: number): number => Math.sqrt(1 + Math.log((1 + phrases.length) / (1 + count)));
-  return { index, idf: new Float32Array(counts.map(idf)), unseenIdf: idf(0), functionWords: common };
+  return { index, idf: new Float32Array(counts.map(idf)), unseenIdf: idf(0), familiar, functionWords };
 }
 
 /** Shared between calls, since allocating it would cost more than the rest of one. */
@@ -62,7 +65,7 @@ export function vectorize(vocabulary: Vocabulary, phrase: Phrase): SparseVector 
   for (let i = 0; i < values.length; i++) {
     const value = (values[i] ?? 0) / (groups[i] === WORDS ? wordLength : characterLength);
     values[i] = value;
-    familiarity += value * value;
+    if ((ids[i] ?? 0) < vocabulary.familiar) familiarity += value * value;
   }
   return { ids, values, familiarity };
 }

@@ -1,11 +1,15 @@
 import { type Token, tokenize } from './tokenize.js';
 
+const hashesOf = (words: string): Set<number> => new Set(tokenize(words).map(({ hash }) => hash));
+
 // A few dozen examples cannot show that "can you" says less than "refund"; these lists do.
 // Negations and words such as "on" and "off" are left out, since intents often differ in nothing else.
-const LANGUAGES = [
-  `a an the i me my you your we us our he she it its they them this that these those there is are am was were be
+export const ENGLISH =
+  hashesOf(`a an the i me my you your we us our he she it its they them this that these those there is are am was were be
    been do does did have has had can could will would should s m re ll d ve to of for in at with about and or
-   so just some any what please want need like get tell know let give`,
+   so just some any what please want need like get tell know let give`);
+
+const OTHERS = [
   `der die das den dem des ein eine einen einem einer ich mir mich mein meine meinen du dir sie wir uns es ist sind
    bin war habe hat haben kann kannst können wird werden soll zu zum zur von für in im am mit und oder was bitte
    möchte will mal gibt`,
@@ -21,7 +25,9 @@ const LANGUAGES = [
    in naar met en of wat alsjeblieft graag wil`,
   `的 了 吗 呢 吧 啊 我 你 您 他 她 它 们 这 那 是 有 在 要 想 请 帮 给 把 一 个 什 么 可 以 能 和`,
   `は が を に の で と も へ か ね よ て た す ま し い る く だ さ 私`,
-].map((words) => new Set(tokenize(words).map(({ hash }) => hash)));
+].map(hashesOf);
+
+const LANGUAGES = [ENGLISH, ...OTHERS];
 
 const LEAST_SHARE = 0.1;
 

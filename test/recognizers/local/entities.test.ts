@@ -3,7 +3,8 @@ import { findEntity } from '../../../recognizers/find-entity.js';
 import { LocalRecognizer } from '../../../recognizers/local/local-recognizer.js';
 import { fromLu, modelOf, outline, quiet, todoFile } from './support.js';
 
-const found = async (recognizer: LocalRecognizer, text: string) => outline((await recognizer.recognize(text)).entities);
+const found = async (recognizer: LocalRecognizer, text: string) =>
+  outline((await recognizer.recognize(text)).entities);
 
 describe('learned entities', () => {
   let recognizer: LocalRecognizer;
@@ -15,7 +16,10 @@ describe('learned entities', () => {
     ['add buy oat milk to my list', 'buy oat milk'],
     ['Add Buy Oat Milk to my list.', 'Buy Oat Milk'],
     ['remind me to call the vet on friday', 'call the vet'],
-    ['remind me to submit the quarterly expense report for marketing', 'submit the quarterly expense report for marketing'],
+    [
+      'remind me to submit the quarterly expense report for marketing',
+      'submit the quarterly expense report for marketing',
+    ],
     ['put sunscreen on my list', 'sunscreen'],
     ['add drive to the airport to my list', 'drive to the airport'],
     ['remove polish my shoes from my list', 'polish my shoes'],
@@ -65,7 +69,8 @@ describe('lists and regular expressions', () => {
         - m
     @ regex flight = /[a-z]{2}\\d{3}/`);
   });
-  const values = async (text: string) => (await recognizer.recognize(text)).entities.map(({ value }) => value);
+  const values = async (text: string) =>
+    (await recognizer.recognize(text)).entities.map(({ value }) => value);
 
   it('gives canonical values whatever the case, accents and hyphens', async () => {
     expect(await values('BIG-APPLE or zurich')).toEqual(['New York', 'Zürich']);
@@ -80,7 +85,10 @@ describe('lists and regular expressions', () => {
   });
 
   it('learns roles, and invents no value outside the list', async () => {
-    expect(await found(recognizer, 'to big apple from zurich')).toEqual(['city:destination=big apple', 'city:origin=zurich']);
+    expect(await found(recognizer, 'to big apple from zurich')).toEqual([
+      'city:destination=big apple',
+      'city:origin=zurich',
+    ]);
     expect(await found(recognizer, 'fly from oslo to paris')).toEqual(['city:destination=paris']);
   });
 
@@ -95,11 +103,25 @@ describe('lists and regular expressions', () => {
 it('stops an expression that backtracks without end, warns once, and matches the others', async () => {
   const warnings: string[] = [];
   const regex = (name: string, pattern: string) => ({ name, roles: [], kind: 'regex' as const, pattern });
-  const model = modelOf({ entities: [regex('slow', '^(a+)+$'), regex('broken', '('), regex('code', '\\d+'), regex('code', '#\\d*|x*')] });
-  const recognizer = await LocalRecognizer.fromModel(model, { ...quiet, onWarning: ({ message }) => warnings.push(message) });
-  for (let i = 0; i < 2; i++) expect(await found(recognizer, `${'a'.repeat(80)} 12 #`)).toEqual(['code=12', 'code=#']);
+  const model = modelOf({
+    entities: [
+      regex('slow', '^(a+)+$'),
+      regex('broken', '('),
+      regex('code', '\\d+'),
+      regex('code', '#\\d*|x*'),
+    ],
+  });
+  const recognizer = await LocalRecognizer.fromModel(model, {
+    ...quiet,
+    onWarning: ({ message }) => warnings.push(message),
+  });
+  for (let i = 0; i < 2; i++)
+    expect(await found(recognizer, `${'a'.repeat(80)} 12 #`)).toEqual(['code=12', 'code=#']);
   expect(await found(recognizer, 'aaa')).toEqual(['slow=aaa']);
-  expect(warnings).toEqual([expect.stringContaining('"broken" is left out'), expect.stringContaining('"slow" was stopped')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('"broken" is left out'),
+    expect.stringContaining('"slow" was stopped'),
+  ]);
 });
 
 it('nests children, and resolves those that are prebuilt', async () => {
@@ -137,5 +159,8 @@ it('carries what it learns of some words in a phrase list over to the rest', asy
     - buses
     @ phraselist fruits(interchangeable) =
       - apples, pears, plums, figs, kiwi`);
-  expect(await recognizer.recognize('i want kiwi')).toMatchObject({ intent: 'Eat', entities: [{ text: 'kiwi' }] });
+  expect(await recognizer.recognize('i want kiwi')).toMatchObject({
+    intent: 'Eat',
+    entities: [{ text: 'kiwi' }],
+  });
 });

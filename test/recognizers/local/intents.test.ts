@@ -49,7 +49,10 @@ describe('a small model without None examples', () => {
   });
 
   it('gives ordered probabilities and true offsets for any text', async () => {
-    const piece = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('add ', ' to my list', 'İß㍿', '\ud83d'));
+    const piece = fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.constantFrom('add ', ' to my list', 'İß㍿', '\ud83d'),
+    );
     await fc.assert(
       fc.asyncProperty(fc.array(piece), async (pieces) => {
         const text = pieces.join('');
@@ -65,12 +68,22 @@ describe('a small model without None examples', () => {
 
   it('refuses what is not text, and honours a signal', async () => {
     await expect(recognizer.recognize(undefined as never)).rejects.toThrow('must be a string, not undefined');
-    await expect(recognizer.recognize('hi', { signal: AbortSignal.abort(new Error('stop')) })).rejects.toThrow('stop');
+    await expect(
+      recognizer.recognize('hi', { signal: AbortSignal.abort(new Error('stop')) }),
+    ).rejects.toThrow('stop');
   });
 });
 
-const refunds = examples('Refund', 'i want a refund', 'can i get my money back', 'refund my order', 'how do i return this', 'i would like to return an item');
-const intentOf = async (recognizer: LocalRecognizer, text: string) => (await recognizer.recognize(text)).intent;
+const refunds = examples(
+  'Refund',
+  'i want a refund',
+  'can i get my money back',
+  'refund my order',
+  'how do i return this',
+  'i would like to return an item',
+);
+const intentOf = async (recognizer: LocalRecognizer, text: string) =>
+  (await recognizer.recognize(text)).intent;
 
 it('accepts and rejects with a single intent', async () => {
   const recognizer = await LocalRecognizer.fromModel(modelOf({ utterances: refunds }), quiet);
@@ -98,17 +111,44 @@ it('answers None when the model is empty', async () => {
 });
 
 it('treats names like __proto__ and symbols as text', async () => {
-  const utterances = [...examples('__proto__', 'constructor toString', '👍'), ...examples('constructor', '?', '👎')];
+  const utterances = [
+    ...examples('__proto__', 'constructor toString', '👍'),
+    ...examples('constructor', '?', '👎'),
+  ];
   const recognizer = await LocalRecognizer.fromModel(modelOf({ utterances }), quiet);
   expect(await intentOf(recognizer, '👍🏽')).toBe('__proto__');
   expect(await intentOf(recognizer, '??')).toBe('constructor');
 });
 
 it.each([
-  ['Chinese', ['今天天气怎么样', '明天会下雨吗', '北京的天气'], ['播放音乐', '放一首歌', '我想听音乐'], '上海明天天气怎么样', '订两张火车票'],
-  ['Japanese', ['今日の天気は', '明日は雨ですか', '東京の天気を教えて'], ['音楽をかけて', '曲を再生して', '音楽が聞きたい'], '大阪の明日の天気は', '切符を予約する'],
-  ['Thai', ['วันนี้อากาศเป็นอย่างไร', 'พรุ่งนี้ฝนตกไหม', 'อากาศที่กรุงเทพ'], ['เปิดเพลง', 'อยากฟังเพลง', 'เล่นเพลงหน่อย'], 'พรุ่งนี้อากาศเป็นอย่างไร', 'จองตั๋วรถไฟ'],
-  ['Russian', ['какая сегодня погода', 'будет ли дождь', 'погода в москве'], ['включи музыку', 'поставь песню', 'хочу послушать музыку'], 'какая погода в казани', 'купить билет на поезд'],
+  [
+    'Chinese',
+    ['今天天气怎么样', '明天会下雨吗', '北京的天气'],
+    ['播放音乐', '放一首歌', '我想听音乐'],
+    '上海明天天气怎么样',
+    '订两张火车票',
+  ],
+  [
+    'Japanese',
+    ['今日の天気は', '明日は雨ですか', '東京の天気を教えて'],
+    ['音楽をかけて', '曲を再生して', '音楽が聞きたい'],
+    '大阪の明日の天気は',
+    '切符を予約する',
+  ],
+  [
+    'Thai',
+    ['วันนี้อากาศเป็นอย่างไร', 'พรุ่งนี้ฝนตกไหม', 'อากาศที่กรุงเทพ'],
+    ['เปิดเพลง', 'อยากฟังเพลง', 'เล่นเพลงหน่อย'],
+    'พรุ่งนี้อากาศเป็นอย่างไร',
+    'จองตั๋วรถไฟ',
+  ],
+  [
+    'Russian',
+    ['какая сегодня погода', 'будет ли дождь', 'погода в москве'],
+    ['включи музыку', 'поставь песню', 'хочу послушать музыку'],
+    'какая погода в казани',
+    'купить билет на поезд',
+  ],
 ])('works in %s', async (_, weather, music, related, unrelated) => {
   const utterances = [...examples('Weather', ...weather), ...examples('Music', ...music)];
   const recognizer = await LocalRecognizer.fromModel(modelOf({ utterances }), quiet);

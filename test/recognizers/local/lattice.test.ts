@@ -31,6 +31,9 @@ it('gives each segment the probability that enumerating every cut does', () => {
   const segments = lattice.segments(0);
   expect(segments).toHaveLength(30);
   for (const segment of segments) {
-    expect(segment.score).toBeCloseTo(sums.get(`${segment.start} ${segment.end} ${segment.state}`)! / total, 10);
+    expect(segment.score).toBeCloseTo(
+      sums.get(`${segment.start} ${segment.end} ${segment.state}`)! / total,
+      10,
+    );
   }
 });

@@ -6,7 +6,9 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { LocalRecognizer } from '../../../recognizers/local/local-recognizer.js';
 import { examples, modelOf, quiet, todoFile } from './support.js';
 
-const model = modelOf({ utterances: [...examples('Greet', 'hello', 'good morning'), ...examples('Leave', 'bye', 'see you')] });
+const model = modelOf({
+  utterances: [...examples('Greet', 'hello', 'good morning'), ...examples('Leave', 'bye', 'see you')],
+});
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -31,12 +33,18 @@ it('reports progress that rises to 1', async () => {
 
 it('stops training when the signal fires', async () => {
   const controller = new AbortController();
-  const options = { ...quiet, signal: controller.signal, onProgress: () => controller.abort(new Error('enough')) };
+  const options = {
+    ...quiet,
+    signal: controller.signal,
+    onProgress: () => controller.abort(new Error('enough')),
+  };
   await expect(LocalRecognizer.fromFile(todoFile, options)).rejects.toThrow('enough');
 });
 
 it.each([-0.1, 50, NaN])('refuses the threshold %s', async (threshold) => {
-  await expect(LocalRecognizer.fromModel(model, { ...quiet, threshold })).rejects.toThrow('must be from 0 to 1');
+  await expect(LocalRecognizer.fromModel(model, { ...quiet, threshold })).rejects.toThrow(
+    'must be from 0 to 1',
+  );
 });
 
 it.each([true, false])('writes warnings to stderr, and progress only to a terminal (%s)', async (isTTY) => {

@@ -6,7 +6,8 @@ const read = async (recognizer: LocalRecognizer, text: string) => {
   const { intent, entities } = await recognizer.recognize(text);
   return [intent, ...outline(entities)];
 };
-const withPatterns = (...texts: string[]) => modelOf({ patterns: texts.map((text) => ({ text, intent: 'Match' })) });
+const withPatterns = (...texts: string[]) =>
+  modelOf({ patterns: texts.map((text) => ({ text, intent: 'Match' })) });
 
 describe('a model of patterns alone', () => {
   let recognizer: LocalRecognizer;
@@ -14,7 +15,10 @@ describe('a model of patterns alone', () => {
     recognizer = await LocalRecognizer.fromModel(
       modelOf({
         patterns: [
-          { intent: 'Add', text: '^[(can|could) you] [please] (add|put) {item} (to|on) [my] {list} list[s][.]' },
+          {
+            intent: 'Add',
+            text: '^[(can|could) you] [please] (add|put) {item} (to|on) [my] {list} list[s][.]',
+          },
           { intent: 'Author', text: 'who wrote {book}[?]' },
           { intent: 'Review', text: 'who wrote a review of {book}' },
           { intent: 'Search', text: 'find {book} [by {writer}]' },
@@ -24,10 +28,20 @@ describe('a model of patterns alone', () => {
           { intent: 'Play', text: '播放{book}的歌' },
         ],
         entities: [
-          ...['item', 'list', 'writer', 'person'].map((name) => ({ name, roles: [], kind: 'patternAny' as const, explicitList: [] })),
+          ...['item', 'list', 'writer', 'person'].map((name) => ({
+            name,
+            roles: [],
+            kind: 'patternAny' as const,
+            explicitList: [],
+          })),
           { name: 'book', roles: [], kind: 'patternAny', explicitList: ['stand by me'] },
           { name: 'number', roles: [], kind: 'prebuilt', type: 'number' },
-          { name: 'room', roles: ['source', 'target'], kind: 'list', items: ['attic', 'hall'].map((value) => ({ value, synonyms: [] })) },
+          {
+            name: 'room',
+            roles: ['source', 'target'],
+            kind: 'list',
+            items: ['attic', 'hall'].map((value) => ({ value, synonyms: [] })),
+          },
         ],
       }),
       quiet,
@@ -53,7 +67,11 @@ describe('a model of patterns alone', () => {
   });
 
   it('fills a list slot only from the list, though the wording still suggests the intent', async () => {
-    expect(await read(recognizer, 'move 12 from garden to attic')).toEqual(['Move', 'number=12', 'room=attic']);
+    expect(await read(recognizer, 'move 12 from garden to attic')).toEqual([
+      'Move',
+      'number=12',
+      'room=attic',
+    ]);
   });
 });
 
@@ -72,12 +90,18 @@ it('lets an example overrule a pattern, and a pattern of wildcards overrule noth
 });
 
 it('honours a pattern for None', async () => {
-  const model = modelOf({ utterances: examples('Buy', 'buy shoes'), patterns: [{ intent: 'None', text: 'never buy {thing}' }] });
+  const model = modelOf({
+    utterances: examples('Buy', 'buy shoes'),
+    patterns: [{ intent: 'None', text: 'never buy {thing}' }],
+  });
   expect((await read(await LocalRecognizer.fromModel(model, quiet), 'never buy shoes'))[0]).toBe('None');
 });
 
 it('does not backtrack: a pattern with astronomically many readings still ends', async () => {
-  const recognizer = await LocalRecognizer.fromModel(withPatterns(`${'[a] {x} (a|a a) '.repeat(30)}end`), quiet);
+  const recognizer = await LocalRecognizer.fromModel(
+    withPatterns(`${'[a] {x} (a|a a) '.repeat(30)}end`),
+    quiet,
+  );
   expect((await recognizer.recognize('a '.repeat(250))).entities).toEqual([]);
   expect((await recognizer.recognize(`${'a '.repeat(200)}end`)).entities).toHaveLength(30);
 });
@@ -85,7 +109,14 @@ it('does not backtrack: a pattern with astronomically many readings still ends',
 it('leaves out a malformed pattern with a warning', async () => {
   const warnings: string[] = [];
   const model = withPatterns('open [door', 'smile :)', '('.repeat(100_000), 'close {thing}');
-  const recognizer = await LocalRecognizer.fromModel(model, { ...quiet, onWarning: ({ message }) => warnings.push(message) });
-  expect(warnings).toEqual(['lacks a "]"', '")" closes nothing', 'nested more than 32'].map((cause) => expect.stringContaining(cause)));
+  const recognizer = await LocalRecognizer.fromModel(model, {
+    ...quiet,
+    onWarning: ({ message }) => warnings.push(message),
+  });
+  expect(warnings).toEqual(
+    ['lacks a "]"', '")" closes nothing', 'nested more than 32'].map((cause) =>
+      expect.stringContaining(cause),
+    ),
+  );
   expect(await read(recognizer, 'close the hatch')).toEqual(['Match', 'thing=the hatch']);
 });

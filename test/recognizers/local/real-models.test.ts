@@ -9,28 +9,34 @@ import { quiet } from './support.js';
 const listed: { path: string; utterances?: number }[] = hasData
   ? JSON.parse(readFileSync(dataPath('models', 'expected.json'), 'utf8'))
   : [];
-const paths = listed.filter(({ path, utterances }) => utterances !== 0 && !path.includes('broken')).map(({ path }) => path);
+const paths = listed
+  .filter(({ path, utterances }) => utterances !== 0 && !path.includes('broken'))
+  .map(({ path }) => path);
 
 const keys = (labels: EntityLabel[]): string[] =>
   labels.flatMap(({ entity, start, end, children = [] }) => [`${entity} ${start} ${end}`, ...keys(children)]);
 
 describe.skipIf(!hasData)('public data', () => {
-  it.each(paths)('%s trains, and recognizes its examples with a word added', { timeout: 300_000 }, async (path) => {
-    const model = await readModel(dataPath('models', path));
-    const recognizer = await LocalRecognizer.fromModel(model, quiet);
-    const step = Math.ceil(model.utterances.length / 60);
-    const sample = model.utterances.filter((_, i) => i % step === 0);
-    let [intents, labels, tagged] = [0, 0, 0];
-    for (const { text, intent, entities } of sample) {
-      // The very text would be looked up, which says nothing of the classifier.
-      if ((await recognizer.recognize(`${text} xq`)).intent === intent) intents++;
-      const found = keys((await recognizer.recognize(text)).entities);
-      labels += keys(entities).length;
-      tagged += keys(entities).filter((key) => found.includes(key)).length;
-    }
-    expect(intents).toBeGreaterThanOrEqual(0.8 * sample.length);
-    expect(tagged).toBeGreaterThanOrEqual(0.8 * labels);
-  });
+  it.each(paths)(
+    '%s trains, and recognizes its examples with a word added',
+    { timeout: 300_000 },
+    async (path) => {
+      const model = await readModel(dataPath('models', path));
+      const recognizer = await LocalRecognizer.fromModel(model, quiet);
+      const step = Math.ceil(model.utterances.length / 60);
+      const sample = model.utterances.filter((_, i) => i % step === 0);
+      let [intents, labels, tagged] = [0, 0, 0];
+      for (const { text, intent, entities } of sample) {
+        // The very text would be looked up, which says nothing of the classifier.
+        if ((await recognizer.recognize(`${text} xq`)).intent === intent) intents++;
+        const found = keys((await recognizer.recognize(text)).entities);
+        labels += keys(entities).length;
+        tagged += keys(entities).filter((key) => found.includes(key)).length;
+      }
+      expect(intents).toBeGreaterThanOrEqual(0.8 * sample.length);
+      expect(tagged).toBeGreaterThanOrEqual(0.8 * labels);
+    },
+  );
 
   it.each(['xsid-de', 'xsid-ja', 'xsid-zh'])('%s is learned', async (set) => {
     const recognizer = await LocalRecognizer.fromFile(dataPath('intents', set, 'train.jsonl'), quiet);

@@ -21,7 +21,8 @@ export const modelOf = (parts: Partial<Model>): Model => ({
   ...parts,
 });
 
-export const examples = (intent: string, ...texts: string[]) => texts.map((text) => ({ text, intent, entities: [] }));
+export const examples = (intent: string, ...texts: string[]) =>
+  texts.map((text) => ({ text, intent, entities: [] }));
 
 export async function fromLu(source: string) {
   const folder = await mkdtemp(join(tmpdir(), 'turnwise-'));
