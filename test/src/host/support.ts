@@ -4,12 +4,13 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { BotAdapter, TurnContext } from 'botbuilder';
 import { pino } from 'pino';
-import { onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { Bot } from '../../../src/bot.js';
 import { createEndpoint } from '../../../src/host/handler.js';
 import type { HandlerOptions } from '../../../src/host/options.js';
 import type { Transport } from '../../../src/host/outbound/transport.js';
 import { resolveSettings } from '../../../src/host/settings.js';
+import { MemoryStore } from '../../../src/stores/memory-store.js';
 import { Connector } from '../../support/connector.js';
 import { OpenId } from '../../support/openid.js';
 
@@ -17,21 +18,25 @@ type Turn = (context: TurnContext) => unknown;
 
 const echo: Turn = (context) => context.sendActivity(`echo ${context.activity.text}`);
 
-/** The host's side of a bot, so that a test decides what a turn does. */
-export function stubBot(turn = echo) {
-  const logs: Record<string, unknown>[] = [];
-  const stub = {
-    logs,
-    logger: pino({}, { write: (line) => logs.push(JSON.parse(line)) }),
-    run: vi.fn(async (context: TurnContext) => {
-      await turn(context);
-    }),
-    start: vi.fn<(adapter: BotAdapter, appId: string) => void>(),
-    stop: vi.fn(() => Promise.resolve()),
-    ready: vi.fn(() => Promise.resolve()),
-  };
-  return Object.setPrototypeOf(stub, Bot.prototype) as typeof stub & Bot;
+/** A bot whose methods only record their calls, so that a test decides what a turn does. */
+class StubBot extends Bot {
+  override run = vi.fn(async (context: TurnContext) => {
+    await this.turn(context);
+  });
+  override start = vi.fn<(adapter: BotAdapter, appId?: string) => void>();
+  override stop = vi.fn(() => Promise.resolve());
+  override ready = vi.fn(() => Promise.resolve());
+
+  constructor(
+    private readonly turn: Turn,
+    readonly logs: Record<string, unknown>[] = [],
+  ) {
+    const logger = pino({}, { write: (line) => logs.push(JSON.parse(line)) });
+    super({ root: () => expect.unreachable(), store: new MemoryStore(), logger });
+  }
 }
+
+export const stubBot = (turn = echo) => new StubBot(turn);
 
 export function closedAfterTest<Resource extends { close(): Promise<void> }>(resource: Resource) {
   onTestFinished(() => resource.close());
