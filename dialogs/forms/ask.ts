@@ -8,9 +8,8 @@ import { answerTo, entriesOf, withAnswer, type Answers, type Entry } from './ans
 import { checkStep, objectionTo } from './check.js';
 import { about, display } from './display.js';
 import type { Field } from './field.js';
-import { readValue } from './read-value.js';
+import { readValue, skips } from './read-value.js';
 import { formWording } from './wording.js';
-import { says } from './words.js';
 
 async function askingFor(ctx: DialogContext, { field, earlier }: Entry): Promise<Asking<unknown>> {
   const { forms, prompts } = ctx.language;
@@ -24,16 +23,6 @@ async function askingFor(ctx: DialogContext, { field, earlier }: Entry): Promise
     accepts: field.kind === 'text' ? false : undefined,
     judge: ({ text }, context) => readValue(field, text, context),
   };
-}
-
-/** Where there is a default, "none" does not ask for it. */
-function skips(ctx: DialogContext, field: Field, text: string): boolean {
-  return [ctx.language.forms, formWording.en].some(
-    ({ skip, skipLabel, nothing, thanks }) =>
-      text === skipLabel ||
-      says(text, skip, thanks) ||
-      (field.default === undefined && says(text, nothing, thanks)),
-  );
 }
 
 function skippable(ctx: DialogContext, field: Field, asking: Asking<unknown>): Asking<unknown> {
@@ -55,7 +44,9 @@ function skippable(ctx: DialogContext, field: Field, asking: Asking<unknown>): A
       const verdict = await asking.judge(message, context);
       // "No" answers a yes-or-no question, and "None" may be a choice.
       if ('value' in verdict && field.kind !== 'text') return verdict;
-      return skips(ctx, field, message.text) ? { value: undefined } : verdict;
+      return [forms, formWording.en].some((wording) => skips(field, message.text, wording))
+        ? { value: undefined }
+        : verdict;
     },
   };
 }

@@ -2,7 +2,7 @@ import type { AnswerContext } from '../prompts/answers/answer.js';
 import { judgeConfirm } from '../prompts/answers/confirm.js';
 import { blankOf } from './answers.js';
 import type { Field } from './field.js';
-import { readValue } from './read-value.js';
+import { readValue, skips } from './read-value.js';
 import type { FormWording } from './wording.js';
 import { after, wordsOf } from './words.js';
 
@@ -33,6 +33,9 @@ export const isTelling = ({ kind }: Field): boolean => ![undefined, 'text', 'boo
 
 export const setsValue = ({ edits }: Change): boolean => edits.some(({ answer }) => answer);
 
+export const setsText = ({ edits }: Change, { fields }: Scene): boolean =>
+  edits.some(({ name, answer }) => answer && fields.find((field) => field.name === name)?.kind === 'text');
+
 /** Whether the words are a yes or a no, such as "fine" or "wrong". */
 export function stanceOf(said: string, { context }: Scene): boolean | undefined {
   const verdict = judgeConfirm(said, context);
@@ -44,8 +47,11 @@ export function editOf(field: Field, said: string, scene: Scene): Edit {
   // A dialog of the app's may check more than the schema does, so nothing gets past it.
   if (field.prompt) return { name };
   const verdict = readValue(field, said, scene.context);
-  // "The name is wrong" gives no name.
-  if ((kind === 'text' || 'problem' in verdict) && stanceOf(said, scene) === false) return { name };
+  if (kind === 'text' || 'problem' in verdict) {
+    if (field.skippable && skips(field, said, scene.wording)) return clearing(field);
+    // "The name is wrong" gives no name.
+    if (stanceOf(said, scene) === false) return { name };
+  }
   return 'value' in verdict ? { name, answer: { value: verdict.value } } : { name, problem: verdict.problem };
 }
 

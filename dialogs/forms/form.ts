@@ -1,4 +1,5 @@
 import type { ZodType } from 'zod';
+import { dialogFrom } from '../dialog-from.js';
 import { Dialog, type DialogContext, type StepContext } from '../dialog.js';
 import { askCard } from './ask-card.js';
 import { askMissing } from './ask.js';
@@ -9,6 +10,11 @@ import { prefill, type Prefilled } from './prefill.js';
 import { review } from './review.js';
 
 export type { FieldOptions, FormOptions };
+
+/** An entity's "tomorrow" counts from when it was said, which may be well before the turn. */
+const timeOfMessage = dialogFrom(async (ctx) =>
+  ctx.forwarded ? (await ctx.receive('message')).timestamp : undefined,
+);
 
 class Form<Result, Input> extends Dialog<Result> {
   override readonly version?: string | number;
@@ -27,9 +33,10 @@ class Form<Result, Input> extends Dialog<Result> {
   async run(ctx: DialogContext): Promise<Result> {
     const { definition, options } = this;
     const { fields } = definition;
+    const said = options.recognition && (await ctx.forward('$said', timeOfMessage));
     // Recorded, so that a deploy cannot change which questions a conversation is asked, or how.
     const start = async ({ now }: StepContext): Promise<Prefilled & { card?: boolean }> => ({
-      ...(await prefill(ctx, now, fields, options.known, options.recognition?.entities)),
+      ...(await prefill(ctx, said ?? now, fields, options.known, options.recognition?.entities)),
       card: options.card,
     });
     const prefilled = await ctx.step('$known', start, { readOnly: true });

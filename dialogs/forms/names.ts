@@ -36,7 +36,7 @@ export function nameReader(
   });
   const values = [...shown].map(([field, text]) => ({ field, words: wordsOf(text) }));
 
-  return (words, at) => {
+  const one: NameReader = (words, at) => {
     const follow = (name: readonly Word[], from: number): number => {
       let length = 0;
       while (from + length < name.length && stem(name[from + length]) === stem(words[at + length])) length++;
@@ -70,5 +70,16 @@ export function nameReader(
       fields: fields.filter((field) => equals.some((fit) => fit.field === field)),
       end: at + best.length,
     };
+  };
+
+  // Two names may narrow it down together: "the departure day".
+  return (words, at) => {
+    const first = one(words, at);
+    if (!first) return undefined;
+    const { end } = first;
+    const adjacent = words[end]?.start === (words[end - 1]?.end ?? 0) + 1;
+    const second = adjacent && after(words, end, links, wording.from) === end ? one(words, end) : undefined;
+    const both = second?.fields.filter((field) => first.fields.includes(field)) ?? [];
+    return second && both.length > 0 ? { fields: both, end: second.end } : first;
   };
 }

@@ -4,6 +4,7 @@ import {
   clearing,
   editOf,
   isTelling,
+  setsText,
   setsValue,
   stanceOf,
   type Change,
@@ -19,7 +20,7 @@ const limit = { characters: 1000, openingPhrases: 12, joints: 6 };
 /** "Change the date", "remove the note", "seats to 3". */
 function nameFirst(sentence: Sentence, at: number, nameAt: NameReader, scene: Scene): Change | undefined {
   const { words, text } = sentence;
-  const { change, clear, links, it, add } = scene.wording;
+  const { change, clear, links, from, it, add } = scene.wording;
   const named = nameAt(words, at);
   if (!named) return undefined;
   const { fields, end } = named;
@@ -32,7 +33,10 @@ function nameFirst(sentence: Sentence, at: number, nameAt: NameReader, scene: Sc
   }
   if (sentence.opensWith(clear, at)) return undefined;
 
-  const start = after(words, end, links);
+  const old = after(words, end, from);
+  const link =
+    old > end ? words.findIndex((_, index) => index > old && after(words, index, links) > index) : -1;
+  const start = after(words, Math.max(end, link), links);
   const said = sentence.slice(start);
   const linked = start > end || /^\s*[:=]/.test(text.slice(words[end - 1]?.end));
   // "Change the name to something else".
@@ -53,6 +57,12 @@ function nameLast(sentence: Sentence, nameAt: NameReader, scene: Scene): Change 
     const named = nameAt(sentence.words, at);
     if (!named || !sentence.endsAt(named.end)) continue;
     const said = sentence.slice(sentence.start, at);
+    // "The first date" is not the first of the month.
+    const counted = named.fields.every(
+      ({ kind }) => kind === 'date' || kind === 'dateTime' || kind === 'isoDateTime',
+    );
+    if (counted && after(sentence.words, sentence.start, Object.keys(scene.context.wording.ordinals)) === at)
+      return changeOf(named.fields, ({ name }) => ({ name }), scene);
     const found = changeOf(named.fields.filter(isTelling), (field) => editOf(field, said, scene), scene);
     if (setsValue(found)) return found;
   }
@@ -88,14 +98,25 @@ function readOne(text: string, nameAt: NameReader, scene: Scene, mustName: boole
   return nameLast(sentence, nameAt, scene) ?? (mustName ? undefined : nameless(sentence, scene));
 }
 
+/** Drops the old value from "3 instead of 2", unless the words may be part of a free text. */
+function withoutOld(
+  text: string,
+  scene: Scene,
+  read: (text: string) => Change | undefined,
+): Change | undefined {
+  const words = wordsOf(text);
+  const at = words.findIndex((_, index) => after(words, index, scene.wording.insteadOf) > index);
+  if (at < 1) return read(text);
+  const found = read(text.slice(0, words[at]?.start).replace(/,?\s*$/, ''));
+  const old = words.slice(after(words, at, scene.wording.insteadOf));
+  const isShown = after(old, 0, [...scene.shown.values()]) === old.length;
+  return found?.sure && setsText(found, scene) && !isShown ? read(text) : found;
+}
+
 /** Reads one or more wishes: "change the date", "make it Friday", "3 seats and change the cabin". */
 export function readChanges(text: string, scene: Scene): Change[] | undefined {
   if (text.length > limit.characters) return undefined;
   const nameAt = nameReader(scene.fields, scene.shown, scene.wording);
-  const setsText = ({ edits }: Change): boolean =>
-    edits.some(
-      ({ name, answer }) => answer && scene.fields.find((field) => field.name === name)?.kind === 'text',
-    );
 
   const words = wordsOf(text);
   const joints = words
@@ -109,14 +130,14 @@ export function readChanges(text: string, scene: Scene): Change[] | undefined {
 
   const readFrom = (start: number): Change[] | undefined => {
     const read = (end?: number): Change | undefined =>
-      readOne(text.slice(start, end), nameAt, scene, start > 0);
+      withoutOld(text.slice(start, end), scene, (part) => readOne(part, nameAt, scene, start > 0));
     const all = read();
-    if (all && setsValue(all) && !setsText(all)) return [all];
+    if (all && setsValue(all) && !setsText(all, scene)) return [all];
     for (const { left, right } of joints.filter(({ left }) => left > start)) {
       const first = read(left);
       const others = first && readFrom(right);
       // In "change the note to aisle and seats", the seats are part of the note.
-      if (others && (!setsText(first) || others.some(setsValue))) return [first, ...others];
+      if (others && (!setsText(first, scene) || others.some(setsValue))) return [first, ...others];
     }
     return all && [all];
   };

@@ -7,6 +7,8 @@ import { judgeDate } from '../prompts/answers/date.js';
 import { judgeMultiChoice } from '../prompts/answers/multi-choice.js';
 import { judgeNumber } from '../prompts/answers/number.js';
 import type { Field } from './field.js';
+import type { FormWording } from './wording.js';
+import { says } from './words.js';
 
 export const answerContext = ({ locale, timeZone, language }: DialogContext, now: Date): AnswerContext => ({
   locale,
@@ -53,4 +55,17 @@ function byName({ kind, options }: Field, text: string, context: AnswerContext):
   const spell = (value: unknown): string => JSON.stringify([value].flat().sort());
   const same = 'value' in moved && spell(moved.value) === spell(verdict.value);
   return same ? verdict : { problem: context.wording.needChoice };
+}
+
+/** Where there is a default, "none" does not ask for it. */
+export function skips(
+  field: Field,
+  text: string,
+  { skip, skipLabel, nothing, thanks }: FormWording,
+): boolean {
+  return (
+    text === skipLabel ||
+    says(text, skip, thanks) ||
+    (field.default === undefined && says(text, nothing, thanks))
+  );
 }

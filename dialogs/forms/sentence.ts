@@ -62,6 +62,10 @@ export class Sentence {
       .slice(words[from - 1]?.end ?? 0, end?.start)
       .trim()
       .replace(/^[:=,]\s*/, '');
-    return (end ? said.replace(/,$/, '') : said).replace(/^["“„«]([^"“”«»]*)["”“»]\.?$/, '$1');
+    // A full stop with none before it ends the sentence, not the value.
+    return (end ? said.replace(/,$/, '') : said.replace(/^([^.]*)\.$/, '$1')).replace(
+      /^["“„«]([^"“”«»]*)["”“»]\.?$/,
+      '$1',
+    );
   }
 }

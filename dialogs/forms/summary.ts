@@ -15,11 +15,11 @@ import { says } from './words.js';
 /** Yes, no, or what to change. */
 export type Review = boolean | Change[];
 
-function judge(text: string, scenes: [Scene, ...Scene[]], problem: string): Verdict<Review> {
+function judge(text: string, scenes: [Scene, ...Scene[]], closing: string, problem: string): Verdict<Review> {
   const [scene] = scenes;
   const { context, wording } = scene;
   const { yes, agreements, no } = context.wording;
-  const stance = judgeConfirm(text, context);
+  const stance = judgeConfirm(text, { ...context, question: closing });
   if ('value' in stance && [yes, agreements, no].some((phrases) => says(text, phrases, wording.thanks)))
     return stance;
   const clicked = [...scene.shown.keys()].find(({ label }) => label.trim() === text.trim());
@@ -46,6 +46,7 @@ export function reviewPrompts(
 ): { summary: Dialog<Review>; whatToChange: Dialog<Review> } {
   const { forms, prompts } = ctx.language;
   const shown = new Map(entries.map(({ field, value }) => [field, display(field, value, ctx)]));
+  const closing = confirm ?? forms.confirm;
   const labels = entries.map(({ field }) => field.label);
   const lines = [...shown].map(([{ label }, text]) => `- **${escapeText(label)}:** ${escapeText(text)}`);
   const objections = problems.map(({ name, message }) =>
@@ -76,7 +77,7 @@ export function reviewPrompts(
         const context = { ...full, question: undefined };
         const scene = { fields, shown, wording: forms, context };
         const english = forms.change === formWording.en.change ? [] : [{ ...scene, wording: formWording.en }];
-        return read(text, (problem) => judge(text, [scene, ...english], problem));
+        return read(text, (problem) => judge(text, [scene, ...english], closing, problem));
       },
     }));
 
@@ -95,7 +96,7 @@ export function reviewPrompts(
   return {
     summary: asking(
       {
-        text: [...summary, confirm ?? forms.confirm].join('\n\n'),
+        text: [...summary, closing].join('\n\n'),
         choices: [prompts.yesLabel, forms.changeLabel],
       },
       (_, judged) => judged(`${prompts.needYesOrNo} ${forms.howToChange}`),

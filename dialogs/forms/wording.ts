@@ -26,6 +26,9 @@ export interface FormWording {
   articles: Phrases;
   /** The "to" of "change seats to 3". */
   links: Phrases;
+  /** The "from" of "change seats from 2 to 3". */
+  from: Phrases;
+  insteadOf: Phrases;
   /** Are not part of a value that they follow, even of free text. */
   closings: Phrases;
   /** Name any field of that type. */

@@ -14,6 +14,8 @@ export const de: FormWording = {
   it: list('es|etwas|daraus'),
   articles: list('der|die|das|den|dem|mein|meine|meinen|ein|eine|einen|die anzahl der'),
   links: list('auf|zu|in|ist|sind|soll|sollte'),
+  from: list('von|vom'),
+  insteadOf: list('statt|anstatt|anstelle von'),
   closings: list('bitte|ändern|setzen|verschieben|stattdessen|daraus'),
   dateNames: list('datum|tag'),
   timeNames: list('uhrzeit|zeit'),

@@ -16,6 +16,8 @@ export const en: FormWording = {
   it: list("it|that|this|something|something else|it's|that's"),
   articles: list('the|my|our|a|an|the number of|number of'),
   links: list('to|into|is|are|as|for|should be|must be|needs to be|to be|will be'),
+  from: list('from'),
+  insteadOf: list('instead of|rather than'),
   closings: list('please|instead'),
   dateNames: list('date|day'),
   timeNames: list('time'),

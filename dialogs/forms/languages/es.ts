@@ -15,6 +15,8 @@ export const es: FormWording = {
   it: list('eso|esto|algo|otra cosa|lo'),
   articles: list('el|la|los|las|mi|mis|un|una|de|del|el número de'),
   links: list('a|al|por|para|es|son|debe ser|debería ser'),
+  from: list('de|del'),
+  insteadOf: list('en vez de|en vez del|en lugar de|en lugar del'),
   closings: list('por favor'),
   dateNames: list('fecha|día'),
   timeNames: list('hora'),

@@ -15,6 +15,8 @@ export const fr: FormWording = {
   it: list("ça|cela|quelque chose|autre chose|c'est"),
   articles: list("le|la|les|l'|mon|ma|mes|un|une|de|du|d'|le nombre de"),
   links: list("à|au|en|par|pour|est|sont|c'est|doit être"),
+  from: list("de|du|d'"),
+  insteadOf: list('au lieu de|au lieu du|plutôt que'),
   closings: list("s'il te plaît|s'il vous plaît|svp|stp"),
   dateNames: list('date|jour'),
   timeNames: list('heure'),

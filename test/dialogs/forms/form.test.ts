@@ -192,6 +192,15 @@ describe('filling in', () => {
     );
   });
 
+  it('counts "tomorrow" from the message, not from the turn', async () => {
+    const bot = drive(z.object({ day: z.iso.date() }), {
+      recognition: { entities: [entity('day', 'tomorrow')] },
+    });
+    expect(await talk(bot, { text: 'go', timestamp: new Date('2026-01-01T12:00Z') })).toContain(
+      'January 2, 2026',
+    );
+  });
+
   it('says once why a value was not taken', async () => {
     const bot = drive(trip, { fields, known: { ...known, seats: 20 } });
     expect(await talk(bot, 'go')).toBe('Seats: It must be at most 9.\nSeats?');
