@@ -15,10 +15,8 @@ describe('the booking example', () => {
 
   it('refuses a return before the departure', async () => {
     const say = await openExample(createBot);
-    expect(await say('fly from Oslo to Rome on May 9 and return on May 2 in business')).toBe(
-      'How many seats?',
-    );
-    await say('1');
+    expect(await say('fly from Oslo to Rome on May 9 in business')).toContain('flight back?');
+    for (const answer of ['yes', 'May 2', '1']) await say(answer);
     expect(await say('skip')).toContain('Return date: It must not be before the departure.');
     expect(await say('change the return date to May 12')).toContain('Shall I book it?');
   });
