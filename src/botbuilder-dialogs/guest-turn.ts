@@ -1,0 +1,167 @@
+import { randomBytes } from 'node:crypto';
+import type { Activity, BotState, TurnContext } from 'botbuilder';
+import { z } from 'zod';
+import type { Dialog } from '../../dialogs/dialog.js';
+import type { After } from '../../dialogs/engine/host.js';
+import { endWait } from '../../dialogs/engine/journal.js';
+import type { ReplayResult } from '../../dialogs/engine/replay.js';
+import { Steps } from '../../dialogs/engine/steps.js';
+import { CancelledError, MisuseError, TooManyAttemptsError } from '../../dialogs/errors.js';
+import type { Language } from '../../dialogs/language.js';
+import type { Reply, ReplyActivity } from '../../dialogs/message.js';
+import { jsonSchema, layerSchema } from '../../dialogs/stack/layer.js';
+import { Stack } from '../../dialogs/stack/stack.js';
+import { parseActivity } from '../channels/activity.js';
+import { render } from '../channels/render.js';
+import { senderOf } from '../channels/sender.js';
+import type { Draft } from '../turns/draft.js';
+import { eventOf, type MessageEvent } from '../turns/event.js';
+import { hearMessage, messageIn } from '../turns/hear-message.js';
+import type { WithContext } from '../turns/outlet.js';
+import { receiptSchema, type Receipt } from '../turns/state.js';
+import { stateMemory } from './state-memory.js';
+
+/** What lies in botbuilder's dialog state. */
+export const keptSchema = z.object({
+  options: jsonSchema,
+  layers: z.array(layerSchema),
+  locale: z.string(),
+  timeZone: z.string(),
+});
+export type Kept = z.infer<typeof keptSchema>;
+
+export interface Surroundings {
+  root: () => Dialog<unknown>;
+  languageOf: (locale: string) => Language;
+  userState?: BotState;
+  conversationState?: BotState;
+  warn: (error: unknown) => void;
+}
+
+const after: After = (ms, callback) => {
+  const timer = setTimeout(callback, Math.min(ms, 2 ** 31 - 1));
+  return () => clearTimeout(timer);
+};
+
+function noTimers(): never {
+  throw new MisuseError(
+    'Timers (ctx.sleep, ctx.schedule, the timeout of a wait) cannot work inside a DialogSet, which runs only ' +
+      'when an activity comes. Run this dialog in a turnwise Bot, and call the others with BotbuilderDialog.',
+  );
+}
+
+const isPersonsDoing = (error: unknown): boolean =>
+  error instanceof CancelledError || error instanceof TooManyAttemptsError;
+
+/** One turn of a turnwise dialog inside a botbuilder bot. It changes `kept` in place. */
+export class GuestTurn {
+  /** Set if the dialog returned. */
+  result?: { value: unknown };
+  private readonly stack: Stack;
+  private readonly event?: MessageEvent;
+  private readonly outbox: ReplyActivity[] = [];
+  private readonly receipt: Receipt = { entry: '', at: 0, replies: [] };
+  private failure?: { error: unknown };
+  private dismissing = false;
+  private silent = false;
+
+  constructor(
+    private readonly context: TurnContext,
+    private readonly kept: Kept,
+    around: Surroundings,
+  ) {
+    const now = new Date();
+    const activity = parseActivity(context.activity);
+    const event = eventOf(activity, context.activity, {}, now.getTime());
+    if (event?.kind === 'message') this.event = event;
+    const { id: user, locale = kept.locale, timeZone = kept.timeZone } = senderOf(activity);
+    Object.assign(kept, { locale, timeZone });
+
+    this.stack = new Stack({
+      address: { channel: activity.channelId, conversation: activity.conversation.id, user },
+      locale,
+      timeZone,
+      language: around.languageOf(locale),
+      now,
+      after,
+      steps: new Steps(after),
+      hooks: {},
+      edge: ((use) => use(context)) satisfies WithContext,
+      script: { root: around.root },
+      layers: kept.layers,
+      // Whose dialog this is was settled by the state that holds it.
+      shared: true,
+      newRunId: () => randomBytes(12).toString('base64url'),
+      send: (reply, question) => this.send(reply, question),
+      checkpoint: () => this.flush(),
+      ...stateMemory(context, around),
+      schedule: noTimers,
+      unschedule: noTimers,
+      ended: (_, result) => this.ended(result),
+      warn: around.warn,
+      setAside: (_, error) => around.warn(error),
+    });
+  }
+
+  async begin(): Promise<void> {
+    const { event, stack } = this;
+    await stack.start({ kind: 'root' }, event && !event.signIn ? messageIn(event, stack.host) : undefined);
+    await this.finish();
+  }
+
+  async hear(): Promise<void> {
+    const { event, receipt } = this;
+    if (!event) return;
+    await hearMessage(this.stack, { receipt } as Draft, event, []);
+    if (event.invoke) this.outbox.push({ type: 'invokeResponse', value: receipt.invoke });
+    await this.finish();
+  }
+
+  async askAgain(): Promise<void> {
+    const { stack } = this;
+    const journal = stack.listener && stack.open(stack.listener);
+    if (journal) stack.askAgain(journal);
+    await this.flush();
+  }
+
+  /** Cancels the open question, so that `finally` blocks run. Whoever cancels has told the person. */
+  async dismiss(): Promise<void> {
+    const { stack } = this;
+    const layer = stack.listener;
+    const journal = layer && stack.open(layer);
+    if (!journal) return;
+    this.dismissing = true;
+    endWait(journal, { error: new CancelledError() });
+    await stack.play(layer, journal);
+    await this.finish();
+  }
+
+  private send(reply: Reply, question?: string): void {
+    if (this.silent) return;
+    if (typeof reply !== 'string' && reply.type === 'invokeResponse') {
+      this.receipt.invoke = receiptSchema.shape.invoke.safeParse(reply.value).data;
+      return;
+    }
+    for (const { activity } of render(reply, this.stack.host.address.channel, question))
+      this.outbox.push(activity);
+  }
+
+  private ended(result: ReplayResult): void {
+    if (result.status === 'done') this.result = result;
+    if (result.status !== 'failed') return;
+    // Telling the person of an error is for the adapter's `onTurnError`.
+    if (!isPersonsDoing(result.error)) this.failure = result;
+    this.silent = this.dismissing || this.failure !== undefined;
+  }
+
+  private async finish(): Promise<void> {
+    if (this.kept.layers.some(({ wait }) => wait?.deadline !== undefined)) noTimers();
+    await this.flush();
+    if (this.failure) throw this.failure.error;
+  }
+
+  private async flush(): Promise<void> {
+    for (const activity of this.outbox.splice(0))
+      await this.context.sendActivity(activity as Partial<Activity>);
+  }
+}

@@ -1,0 +1,21 @@
+import type { TurnContext } from 'botbuilder';
+import type { StepContext } from '../../dialogs/dialog.js';
+import type { WithContext } from '../turns/outlet.js';
+
+/**
+ * Lends a step botbuilder's context, for `OAuthPrompt.getUserToken`, `TeamsInfo` and the like. It is
+ * the request's own while this process holds the request, and otherwise continues the conversation.
+ */
+export function withTurnContext<Result>(
+  step: StepContext,
+  use: (context: TurnContext) => Result | Promise<Result>,
+): Promise<Result> {
+  const lend = step.edge as WithContext;
+  return new Promise((resolve, reject) => {
+    // An error must not pass through the adapter, whose `onTurnError` would swallow it.
+    lend((context) => Promise.resolve(context).then(use).then(resolve, reject)).then(
+      () => reject(new Error('The adapter gave no turn context: its middleware ended the turn.')),
+      reject,
+    );
+  });
+}
