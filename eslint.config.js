@@ -72,7 +72,13 @@ export default defineConfig(
     ),
   },
   {
+    // The chat page's scripts are typed in JSDoc, and checked by the tsconfig.json beside them.
+    files: ['src/chat-page/browser/*.js'],
+    rules: { 'no-undef': 'off', '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
+  {
     files: ['**/*.js'],
+    ignores: ['src/chat-page/browser/*.js'],
     extends: [tseslint.configs.disableTypeChecked],
     languageOptions: { globals: { URL: 'readonly' } },
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },

@@ -1,0 +1,47 @@
+/** @import { Activity, Change, Receipt, Saved } from './types.js' */
+import { parseJson } from './dom.js';
+
+const TIMEOUT_MS = 65_000;
+
+/** The time as the user's clock shows it, with its offset from UTC. */
+function localTimestamp() {
+  const now = new Date();
+  const minutes = -now.getTimezoneOffset();
+  const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
+  const local = new Date(now.getTime() + minutes * 60_000).toISOString();
+  return local.replace('Z', `${minutes < 0 ? '-' : '+'}${offset}`);
+}
+
+/** @param {string} conversation @param {Activity} activity @returns {Promise<Receipt>} */
+export async function send(conversation, activity) {
+  const { timeZone: localTimezone } = Intl.DateTimeFormat().resolvedOptions();
+  const locale = navigator.language;
+  const response = await fetch(`/_chat/conversations/${conversation}/activities`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ ...activity, locale, localTimezone, localTimestamp: localTimestamp() }),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  }).catch((/** @type {unknown} */ cause) => {
+    throw new Error('The bot cannot be reached. Is it running?', { cause });
+  });
+  const answer = /** @type {Receipt & { error?: string }} */ (parseJson(await response.text()));
+  if (!response.ok) throw new Error(answer.error ?? `The bot answered ${response.status}.`);
+  return answer;
+}
+
+/**
+ * Follows the user's conversations. The browser reconnects by itself, and says where it left off.
+ * @param {Saved} saved
+ * @param {AbortSignal} signal
+ * @param {{ change(change: Change, position: string): void, status(connected: boolean): void }} on
+ */
+export function listen({ conversation, after }, signal, on) {
+  const query = new URLSearchParams({ after }).toString();
+  const source = new EventSource(`/_chat/conversations/${conversation}/changes?${query}`);
+  source.onopen = () => on.status(true);
+  source.onerror = () => on.status(false);
+  source.onmessage = ({ data, lastEventId }) => {
+    on.change(/** @type {Change} */ (parseJson(String(data))), lastEventId);
+  };
+  signal.addEventListener('abort', () => source.close());
+}

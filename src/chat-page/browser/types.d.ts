@@ -1,0 +1,102 @@
+/** The fields of an activity that the page reads. */
+export interface Activity {
+  type: string;
+  id?: string;
+  from?: { id: string; role: string };
+  conversation?: { id: string };
+  replyToId?: string;
+  name?: string;
+  text?: string;
+  textFormat?: string;
+  value?: unknown;
+  valueType?: string;
+  attachments?: { contentType: string; content?: unknown }[];
+  suggestedActions?: unknown;
+  channelData?: Record<string, unknown>;
+}
+
+export interface Change {
+  kind: 'added' | 'updated' | 'deleted' | 'refused';
+  activity: Activity;
+}
+
+/** The id that the channel gave to the user's activity, and the bot's HTTP answer. */
+export interface Receipt {
+  id: string;
+  status: number;
+  body?: { statusCode?: number; type?: string; value?: unknown } | null;
+}
+
+export interface Entity {
+  entity: string;
+  text: string;
+  start: number;
+  end: number;
+  score: number;
+  value: unknown;
+}
+
+export interface Recognition {
+  text: string;
+  intent: string;
+  intents: { intent: string; score: number }[];
+  entities: Entity[];
+}
+
+export interface LuisTrace {
+  recognizerResult?: {
+    text?: string;
+    intents?: Record<string, { score: number }>;
+    entities?: Record<string, unknown[] | undefined> & {
+      $instance?: Record<string, { text: string; startIndex: number; endIndex: number; score: number }[]>;
+    };
+  };
+  luisResult?: { topScoringIntent?: { intent: string } };
+}
+
+export interface OpenDialog {
+  name: string;
+  round?: number;
+  records: { name: string; kind: string; value?: unknown; error?: string }[];
+}
+
+export interface State {
+  userState: Record<string, unknown>;
+  conversationState: {
+    stack: { startedBy: string; sleeping?: unknown; error?: string; dialogs: OpenDialog[] }[];
+    values: Record<string, unknown>;
+    timers: { task: string; at: string }[];
+    turnMs: number;
+  };
+}
+
+export interface Turn {
+  number: number;
+  /** What the user did to cause it. */
+  cause: string;
+  recognitions: Recognition[];
+  state: State;
+}
+
+export interface Saved {
+  user: string;
+  conversation: string;
+  /** The id of the last change that the page has had. */
+  after: string;
+  activities: Activity[];
+  turns: Turn[];
+  /** What has come in so far of the next turn. */
+  recognitions: Recognition[];
+}
+
+export interface Observer<Value> {
+  next(value: Value): void;
+  error?(error: unknown): void;
+  complete?(): void;
+}
+
+/** As much of Web Chat's bundle as the page uses. */
+export interface WebChat {
+  createStore(): { dispatch(action: { type: string; payload: object }): void };
+  renderWebChat(props: object, element: object): void;
+}
