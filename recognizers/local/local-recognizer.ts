@@ -10,7 +10,7 @@ import type { Trained } from './train.js';
 
 export type { LocalRecognizerOptions };
 
-const DEFAULT_THRESHOLD = 0.3;
+const DEFAULT_THRESHOLD = 0.45;
 
 /** Finds intents and entities in this process, with a model trained from a file of examples. */
 export class LocalRecognizer<Intent extends string = string> implements Recognizer<Intent> {

@@ -13,6 +13,7 @@ import type { Sentence } from './entities/token-features.js';
 import { trainTagger } from './entities/train-tagger.js';
 import { type Classifier, trainClassifier } from './intents/classifier.js';
 import { type KnownTexts, knownTexts } from './intents/known-texts.js';
+import { nameAsText } from './intents/name-parts.js';
 import type { CompiledPattern } from './patterns/best-pattern.js';
 import { parsePattern, wordings } from './patterns/parse-pattern.js';
 import { cut, MAX_TEXT_LENGTH, tokenize } from './text/tokenize.js';
@@ -43,9 +44,6 @@ function compilePatterns(model: Model, warn: Warn): CompiledPattern[] {
     }
   });
 }
-
-/** "AddTodo" says something about its intent, which counts when there are few examples. */
-const nameAsText = (intent: string): string => intent.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
 
 export async function train(model: Model, onProgress: (fraction: number) => void): Promise<Trained> {
   const warnings = new Set<string>();
@@ -81,7 +79,7 @@ export async function train(model: Model, onProgress: (fraction: number) => void
   const share = hasLabels ? 0.3 : 1;
   const classifier = trainClassifier(
     phrases.map(({ tokens, hints, intent }) => ({ tokens, hints, label: labels.get(intent) ?? 0 })),
-    intents.length,
+    intents,
     (fraction) => onProgress(fraction * share),
   );
 

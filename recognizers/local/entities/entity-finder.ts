@@ -41,10 +41,16 @@ export class EntityFinder {
     return { spans: [...listed, ...tagged], otherText: 'guess' };
   }
 
+  private tag(context: string, within: Span): Tagged[] {
+    const allows = (entity: string, token: Span): boolean =>
+      !this.schema.closed.has(entity) ||
+      this.matched.some((match) => match.entity === entity && overlaps(match, token));
+    return tag(this.tagger, this.sentence, context, within, allows);
+  }
+
   private tagged(intent: string): Tagged[] {
     const whole = { start: 0, end: this.sentence.text.length };
-    const tagged =
-      this.taggedByIntent.get(intent) ?? tag(this.tagger, this.sentence, intentContext(intent), whole);
+    const tagged = this.taggedByIntent.get(intent) ?? this.tag(intentContext(intent), whole);
     this.taggedByIntent.set(intent, tagged);
     return tagged;
   }
@@ -83,7 +89,7 @@ export class EntityFinder {
 
   private children(parent: Tagged, ancestors: string[]): Entity[] {
     const names = this.schema.children.get(parent.entity) ?? [];
-    const tagged = tag(this.tagger, this.sentence, entityContext(parent.entity), parent);
+    const tagged = this.tag(entityContext(parent.entity), parent);
     const inside = this.matched.filter((match) => contains(parent, match));
     const standIns = names.flatMap((name) =>
       inside

@@ -43,18 +43,23 @@ const LEAST_SCORE = 0.25;
 
 const exp = (score: number): number => Math.exp(Math.max(-40, Math.min(40, score)));
 
-/** `rows` holds the feature numbers of each token. */
-export function buildLattice({ weights, width }: Tagger, { tags, links }: TagSet, rows: number[][]): Lattice {
+/** `rows` holds the feature numbers of each token; `allows` can keep an entity away from a token. */
+export function buildLattice(
+  { weights, width }: Tagger,
+  { tags, links }: TagSet,
+  rows: number[][],
+  allows?: (entity: string, token: number) => boolean,
+): Lattice {
   const lattice = new Lattice(rows.length, tags.length + 1);
   const sums = new Float64Array(width);
   const { begin, inside, end, link } = lattice;
   let at = 0;
-  for (const features of rows) {
+  for (const [token, features] of rows.entries()) {
     sums.fill(0);
     for (const feature of features) addRow(weights, feature, 1, sums);
     begin[at] = inside[at] = end[at] = 1;
     at++;
-    for (const { columns } of tags) {
+    for (const { entity, columns } of tags) {
       let first = 0;
       let each = 0;
       let last = 0;
@@ -64,7 +69,7 @@ export function buildLattice({ weights, width }: Tagger, { tags, links }: TagSet
         last += sums[column + END] ?? 0;
       }
       begin[at] = exp(first);
-      inside[at] = exp(each);
+      inside[at] = allows?.(entity, token) === false ? 0 : exp(each);
       end[at++] = exp(last);
     }
   }
@@ -95,7 +100,13 @@ export const intentContext = (intent: string): string => `#${intent}`;
 export const entityContext = (entity: string): string => `@${entity}`;
 
 /** The entities within a span of the text, each scored by the probability of its exact extent and tag. */
-export function tag(tagger: Tagger, sentence: Sentence, context: string, within: Span): Tagged[] {
+export function tag(
+  tagger: Tagger,
+  sentence: Sentence,
+  context: string,
+  within: Span,
+  allows: (entity: string, token: Span) => boolean,
+): Tagged[] {
   const set = tagger.contexts.get(context);
   if (!set) return [];
   const scope = { context, ...tokenRange(sentence.tokens, within) };
@@ -105,7 +116,9 @@ export function tag(tagger: Tagger, sentence: Sentence, context: string, within:
     scope,
     (token) => !tagger.words.has(token.hash),
   );
-  const segments = buildLattice(tagger, set, rows).segments(LEAST_SCORE);
+  const segments = buildLattice(tagger, set, rows, (entity, at) =>
+    allows(entity, sentence.tokens[scope.start + at] as Token),
+  ).segments(LEAST_SCORE);
   return dropOverlaps(segments.sort((a, b) => b.score - a.score)).map(({ start, end, state, score }) => {
     const { entity, role } = set.tags[state - 1] as Tag;
     return {

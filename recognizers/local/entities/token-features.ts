@@ -1,5 +1,6 @@
 import { hashText, mix } from '../text/hash.js';
 import type { Span, Token } from '../text/tokenize.js';
+import { groupsOf } from '../text/word-groups.js';
 import type { Hint } from './rules.js';
 
 export interface Sentence {
@@ -56,6 +57,9 @@ export function tokenFeatures(
       add(19, hashText(token.text.slice(0, 3)));
       add(20, hashText(token.text.slice(-3)));
       add(21, hashText(token.text.slice(-2)));
+    }
+    for (let step = -1; step <= 1; step++) {
+      for (const group of groupsOf(tokens[at + step]?.hash ?? 0) ?? []) add(25 + step, group);
     }
     for (const hint of hints) {
       if (hint.start >= token.end || hint.end <= token.start) continue;

@@ -5,48 +5,49 @@ export interface Evidence {
   familiarity: number;
   /** How many examples each label has. */
   counts: number[];
-  /** Whether training included unrelated sentences, which lowers all margins. */
-  hasBackground: boolean;
+  /** English models learn from word groups and background sentences too, which shifts their margins. */
+  isEnglish: boolean;
 }
 
 // These constants were fitted by maximum likelihood to held-out training and validation lines of public sets,
 // across some 340 models of 1 to 150 intents. A small model is too small to calibrate on its own examples.
-const SHARPNESS = 11;
-const WITH_BACKGROUND = {
-  base: 0.22,
-  best: 5.82,
-  bestIfFew: 8.11,
-  few: -0.06,
-  intents: 0.01,
-  examples: -0.74,
-  familiarity: 2.56,
+const SHARPNESS = 10.5;
+const ENGLISH = {
+  base: -0.68,
+  best: 5.58,
+  bestIfFew: 9.29,
+  few: 0.92,
+  intents: 0.0102,
+  examples: -0.66,
+  familiarity: 2.11,
 };
-const WITHOUT_BACKGROUND = {
-  base: -0.62,
-  best: 5.8,
-  bestIfFew: 8.23,
-  few: -2.18,
-  intents: 0.1,
-  examples: -0.73,
-  familiarity: 3.01,
+/** Fitted to the same English sets, with the background and the word groups switched off. */
+const OTHER = {
+  base: -0.56,
+  best: 6.39,
+  bestIfFew: 8.39,
+  few: -1.99,
+  intents: 0.0118,
+  examples: -0.7,
+  familiarity: 2.05,
 };
 
 /**
  * The chance that the text belongs to any intent. The fit assumed that the fewer intents a bot has, the more
- * of what it hears is out of scope: 30% for up to ten intents, 8% for 150.
+ * of what it hears is out of scope: 30% for up to forty intents, under 4% for 150.
  */
 function chanceInScope(
-  { familiarity, hasBackground }: Evidence,
+  { familiarity, isEnglish }: Evidence,
   best: number,
   intents: number,
   examples: number,
 ): number {
-  const weight = hasBackground ? WITH_BACKGROUND : WITHOUT_BACKGROUND;
+  const weight = isEnglish ? ENGLISH : OTHER;
   const logOdds =
     weight.base +
     weight.best * best +
     (weight.bestIfFew * best + weight.few) / intents +
-    weight.intents * Math.log(Math.min(intents, 150)) +
+    weight.intents * Math.min(intents, 150) +
     weight.examples * Math.log(Math.min(Math.max(examples / intents, 5), 150)) +
     weight.familiarity * familiarity;
   // Text that shares next to nothing with the examples was rare in the fit, which would give it a fair chance.

@@ -3,18 +3,22 @@ import { ENGLISH, functionWords } from '../text/function-words.js';
 import { background } from './background.js';
 import { probabilities } from './calibration.js';
 import type { Phrase } from './ngrams.js';
-import { trainOneAgainstRest } from './svm.js';
+import { relatives } from './name-parts.js';
+import { type Row, trainAgainstRest } from './svm.js';
 import { buildVocabulary, vectorize, type Vocabulary } from './vectorizer.js';
 
 export interface Classifier {
   /** How many examples each label has. */
   counts: number[];
-  hasBackground: boolean;
+  isEnglish: boolean;
   vocabulary: Vocabulary;
   weights: SparseMatrix;
 }
 
-const NEGLIGIBLE_WEIGHT = 0.002;
+const NEGLIGIBLE_WEIGHT = 0.004;
+const FAMILY_SHARE = 1 / 3;
+/** Past this, learning from related intents doubles the training time for next to no gain. */
+const MAX_EXAMPLES_FOR_SHARING = 12_000;
 
 function prune(weights: Float32Array): SparseColumn {
   const rows: number[] = [];
@@ -24,36 +28,52 @@ function prune(weights: Float32Array): SparseColumn {
   return { rows: Int32Array.from(rows), values: new Float32Array(rows.map((row) => weights[row] ?? 0)) };
 }
 
+/** Gives a label's own weights, blended with those learned for each family of labels that it is in. */
+function trainer(rows: Row[], features: number): (label: number, families: Set<number>[]) => Float32Array {
+  const learned = new Map<Set<number>, SparseColumn>();
+  return (label, families) => {
+    const shared = families.filter(({ size }) => size > 1);
+    const own = trainAgainstRest(rows, new Set([label]), features);
+    if (shared.length === 0) return own;
+    const share = FAMILY_SHARE / families.length;
+    const weights = own.map((weight) => weight * (1 - share * shared.length));
+    for (const family of shared) {
+      const column = learned.get(family) ?? prune(trainAgainstRest(rows, family, features));
+      learned.set(family, column);
+      column.rows.forEach((row, i) => (weights[row] = (weights[row] ?? 0) + share * (column.values[i] ?? 0)));
+    }
+    return weights;
+  };
+}
+
 export function trainClassifier(
   examples: (Phrase & { label: number })[],
-  labels: number,
+  names: string[],
   onProgress: (fraction: number) => void,
 ): Classifier {
   const common = functionWords(examples);
-  const hasBackground = common === ENGLISH;
-  const unrelated = hasBackground ? background(examples).map((phrase) => ({ ...phrase, label: -1 })) : [];
+  const isEnglish = common === ENGLISH;
+  const unrelated = isEnglish ? background(examples).map((phrase) => ({ ...phrase, label: -1 })) : [];
   const vocabulary = buildVocabulary(examples, unrelated, common);
   const rows = [...examples, ...unrelated].map((example) => {
     const { ids, values } = vectorize(vocabulary, example);
     return { ids: new Int32Array(ids), values: new Float32Array(values), label: example.label };
   });
-  const counts = new Array<number>(labels).fill(0);
+  const counts = new Array<number>(names.length).fill(0);
   for (const { label } of examples) counts[label] = (counts[label] ?? 0) + 1;
+  const families = examples.length <= MAX_EXAMPLES_FOR_SHARING ? relatives(names) : [];
+  const weightsOf = trainer(rows, vocabulary.index.size);
   const columns = counts.map((count, label) => {
-    onProgress(label / labels);
-    if (count === 0) return prune(new Float32Array());
-    return prune(trainOneAgainstRest(rows, label, vocabulary.index.size));
+    onProgress(label / names.length);
+    return prune(count === 0 ? new Float32Array() : weightsOf(label, families[label] ?? []));
   });
-  return { counts, hasBackground, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
+  return { counts, isEnglish, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
 }
 
 /** Each label's probability. Label 0 is None. */
-export function classify(
-  { counts, hasBackground, vocabulary, weights }: Classifier,
-  phrase: Phrase,
-): number[] {
+export function classify({ counts, isEnglish, vocabulary, weights }: Classifier, phrase: Phrase): number[] {
   const { ids, values, familiarity } = vectorize(vocabulary, phrase);
   const margins = new Float64Array(counts.length);
   for (let i = 0; i < ids.length; i++) addRow(weights, ids[i] ?? 0, values[i] ?? 0, margins);
-  return probabilities({ margins, familiarity, counts, hasBackground });
+  return probabilities({ margins, familiarity, counts, isEnglish });
 }

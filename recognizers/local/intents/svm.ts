@@ -28,20 +28,22 @@ function add(weights: Float32Array, { ids, values }: Row, factor: number): void 
 }
 
 /**
- * One label against the rest, by dual coordinate descent on the squared hinge loss (Hsieh et al., 2008).
+ * Some labels against the rest, by dual coordinate descent on the squared hinge loss (Hsieh et al., 2008).
  * There is no bias: text with no known feature scores 0, which is close to where the other labels' rows are
  * pushed. That is what lets a model reject without examples of what to reject, even with a single intent.
  */
-export function trainOneAgainstRest(rows: Row[], label: number, features: number): Float32Array {
+export function trainAgainstRest(rows: Row[], labels: Set<number>, features: number): Float32Array {
   const weights = new Float32Array(features);
   const alphas = new Float64Array(rows.length);
   const random = seededRandom();
+  const own = rows.map(({ label }) => labels.has(label));
+  const isOwn = (i: number): boolean => own[i] === true;
 
   /** Gives the size of the correction that the row needed. */
   const fit = (i: number): number => {
     const row = rows[i] as Row;
     const alpha = alphas[i] ?? 0;
-    const { sign, margin, cost } = row.label === label ? OWN : OTHER;
+    const { sign, margin, cost } = isOwn(i) ? OWN : OTHER;
     const ridge = 1 / (2 * cost);
     const gradient = sign * dot(weights, row) - margin + ridge * alpha;
     if (alpha === 0 && gradient >= 0) return 0;
@@ -61,7 +63,6 @@ export function trainOneAgainstRest(rows: Row[], label: number, features: number
 
   // Few of the other labels' rows ever matter. Start from a sample of them, then sweep for those that were missed.
   const all = [...rows.keys()];
-  const isOwn = (i: number): boolean => rows[i]?.label === label;
   settle(
     all.filter((i) => isOwn(i) || random() < SAMPLE / rows.length),
     3,

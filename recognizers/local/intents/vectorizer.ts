@@ -36,6 +36,8 @@ export function buildVocabulary(own: Phrase[], background: Phrase[], functionWor
   return { index, idf: new Float32Array(counts.map(idf)), unseenIdf: idf(0), familiar, functionWords };
 }
 
+const WORD_SHARE = 0.7;
+
 /** Shared between calls, since allocating it would cost more than the rest of one. */
 const seen = emptyIndex(1024);
 
@@ -46,24 +48,27 @@ export function vectorize(vocabulary: Vocabulary, phrase: Phrase): SparseVector 
   seen.size = 0;
   const ids: number[] = [];
   const values: number[] = [];
-  const groups: number[] = [];
+  const parts: number[] = [];
   let [wordSquares, characterSquares] = [0, 0];
-  visitNgrams(phrase, vocabulary.functionWords, (hash, group, weight) => {
+  visitNgrams(phrase, vocabulary.functionWords, (hash, part, weight) => {
     const distinct = seen.size;
     if (intern(seen, hash) < distinct) return;
     const id = lookUp(index, hash);
     const value = weight * (id < 0 ? unseenIdf : (idf[id] ?? 0));
-    if (group === WORDS) wordSquares += value * value;
+    if (part === WORDS) wordSquares += value * value;
     else characterSquares += value * value;
     if (id < 0) return;
     ids.push(id);
     values.push(value);
-    groups.push(group);
+    parts.push(part);
   });
-  const [wordLength, characterLength] = [Math.sqrt(2 * wordSquares), Math.sqrt(2 * characterSquares)];
+  const [wordLength, characterLength] = [
+    Math.sqrt(wordSquares / WORD_SHARE),
+    Math.sqrt(characterSquares / (1 - WORD_SHARE)),
+  ];
   let familiarity = 0;
   for (let i = 0; i < values.length; i++) {
-    const value = (values[i] ?? 0) / (groups[i] === WORDS ? wordLength : characterLength);
+    const value = (values[i] ?? 0) / (parts[i] === WORDS ? wordLength : characterLength);
     values[i] = value;
     if ((ids[i] ?? 0) < vocabulary.familiar) familiarity += value * value;
   }
