@@ -1,3 +1,4 @@
+export { Chain, FilteredError, type CatchOptions } from './chain/chain.js';
 export { dialogFrom } from './dialog-from.js';
 export { Dialog } from './dialog.js';
 export type {
@@ -11,6 +12,7 @@ export type {
 } from './dialog.js';
 export { CancelledError, MisuseError, TimeoutError, TooManyAttemptsError } from './errors.js';
 export { escapeText } from './escape-text.js';
+export { form, type FieldOptions, type FormOptions } from './forms/form.js';
 export { IntentDialog, type IntentHandler, type IntentHandlers } from './intent-dialog.js';
 export type { Language, Languages } from './language.js';
 export type { Address, Attachment, Message, Person, Reply, ReplyActivity } from './message.js';
@@ -23,5 +25,3 @@ export { remembered, type Remembered } from './remembered.js';
 export type { RepairCommand } from './repair/commands.js';
 export type { Interruptions } from './stack/script.js';
 export { task, type Task } from './task.js';
-export { Chain } from './chain/chain.js';
-export { form } from './forms/form.js';

@@ -10,14 +10,15 @@ import { parseActivity } from './channels/activity.js';
 import { RefusedError } from './refused-error.js';
 import type { Store } from './stores/store.js';
 import { Dispatcher } from './turns/dispatcher.js';
-import { entryIdOf, eventOf, type Event } from './turns/event.js';
+import { entryIdOf, eventOf } from './turns/event-of.js';
+import type { Event } from './turns/event.js';
 import { toRecord } from './turns/format.js';
 import { cardResponse } from './turns/hear-message.js';
 import { storeKey } from './turns/keys.js';
 import { lastingContext, Outlet } from './turns/outlet.js';
 import type { Answer } from './turns/requests.js';
 import { defaultLimits, type Limits, type Runtime } from './turns/runtime.js';
-import { payloadOf } from './turns/turn.js';
+import { payloadOf } from './turns/timers.js';
 
 // Teams gives an invoke 5 s. A caller that expects the replies in the response has no other way to get them.
 const INVOKE_MS = 3500;
@@ -113,7 +114,7 @@ export class Bot<Intent extends string = string> {
     const { notices } = languageOf(event.from.locale ?? defaults.locale);
     if (status === 'newer-format' && event.kind === 'message')
       await context.sendActivity(notices.newerFormat);
-    if (receipt?.replies.length) await context.sendActivities(receipt.replies as Partial<Activity>[]);
+    if (receipt?.replies.length) await context.sendActivities(receipt.replies);
     if (event.invoke) {
       const value =
         receipt?.invoke ??

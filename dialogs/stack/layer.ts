@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { dialogFrom } from '../dialog-from.js';
-import type { Dialog } from '../dialog.js';
+import type { Dialog, Handler } from '../dialog.js';
 import { decode, type Json } from '../engine/values.js';
 import { MisuseError } from '../errors.js';
 import { checked } from '../schema-check.js';
@@ -30,6 +30,12 @@ export const layerSchema = z.object({
 /** One run of a top-level dialog. A digression or a task lies on top of the question that it broke into. */
 export type Layer = z.infer<typeof layerSchema>;
 
+/** Nothing takes the result, so it need not be storable. */
+const withoutResult = (run: Handler): Dialog =>
+  dialogFrom(async (ctx) => {
+    await run(ctx);
+  });
+
 export function dialogOf(
   origin: Origin,
   { root, welcome, interruptions, tasks, on }: Script,
@@ -38,7 +44,7 @@ export function dialogOf(
     case 'root':
       return root();
     case 'welcome':
-      return dialogFrom(async (ctx) => void (await welcome?.(ctx)));
+      return withoutResult((ctx) => welcome?.(ctx));
     case 'interruption':
       return dialogFrom(async (ctx) => {
         if (!interruptions) return;
@@ -52,7 +58,7 @@ export function dialogOf(
       const task = tasks?.find(({ name }) => name === origin.name);
       if (!task) throw unknownTask(origin.name);
       const payload = checked(task.schema, decode(origin.input), `The payload of the task "${task.name}"`);
-      return dialogFrom(async (ctx) => void (await task.run(ctx, payload)));
+      return withoutResult((ctx) => task.run(ctx, payload));
     }
   }
 }

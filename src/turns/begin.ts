@@ -1,29 +1,19 @@
 import type { Stack } from '../../dialogs/stack/stack.js';
 import type { Draft } from './draft.js';
 import { hearMessage } from './hear-message.js';
-import { timerAt, type Content, type State } from './state.js';
+import type { Content, State } from './state.js';
+import { nextDue } from './timers.js';
 
 function removeWhere<Item>(items: Item[], unwanted: (item: Item) => boolean): void {
   items.splice(0, items.length, ...items.filter((item) => !unwanted(item)));
 }
 
-/** Whose timer or deadline is the earliest. */
-export function dueUser(content: Content): string {
-  const at = timerAt(content);
-  const due =
-    content.timers.find((timer) => timer.at === at) ??
-    content.layers.find(({ wait }) => wait?.deadline === at);
-  return due?.user ?? '';
-}
-
 async function fire(stack: Stack, content: Content): Promise<void> {
-  const at = timerAt(content);
-  const timer = content.timers.find((timer) => timer.at === at);
-  const layer = content.layers.find(({ wait }) => wait?.deadline === at);
-  if (timer) {
-    removeWhere(content.timers, (other) => other === timer);
-    await stack.start({ kind: 'task', name: timer.task, input: timer.payload });
-  } else if (layer) await stack.wake(layer);
+  const due = nextDue(content);
+  if (!due) return;
+  if ('layer' in due) return stack.wake(due.layer);
+  removeWhere(content.timers, (timer) => timer === due.timer);
+  await stack.start({ kind: 'task', name: due.timer.task, input: due.timer.payload });
 }
 
 function forget(draft: Draft, theirs: (owned: { user: string }) => boolean): void {

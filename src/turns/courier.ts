@@ -4,7 +4,8 @@ import type { ReplyActivity } from '../../dialogs/message.js';
 import { afterSend, nextSendAt, type TenantPace } from '../channels/teams-pace.js';
 import type { Hold } from './hold.js';
 import type { Destination, Outlet } from './outlet.js';
-import { loggable, type Runtime } from './runtime.js';
+import { loggable } from './log.js';
+import type { Runtime } from './runtime.js';
 import { nextRetry } from './send-retry.js';
 import { inSpan } from './spans.js';
 import { sendAt, type Outgoing, type Route, type State } from './state.js';
@@ -39,7 +40,7 @@ export class Courier {
   deliver({ last = false } = {}): Promise<void> {
     return this.inOrder(async () => {
       while (this.hasDue && !this.hold.released) {
-        this.hold.signal.throwIfAborted();
+        this.hold.check();
         await this.hold.commit(await this.sendNext(), { last });
       }
     });

@@ -1,29 +1,31 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { TurnContext } from 'botbuilder';
 import { TenantPace } from '../channels/teams-pace.js';
 import { RefusedError } from '../refused-error.js';
 import type { InboxEntry, Lease } from '../stores/store.js';
+import { Background } from './background.js';
 import { NewerFormatError } from './format.js';
 import { Hold } from './hold.js';
-import { openState, readState } from './open-state.js';
+import { openState } from './open-state.js';
 import type { Outlet } from './outlet.js';
 import { Requests, type Answer, type Request } from './requests.js';
-import { loggable, type Runtime } from './runtime.js';
+import { logFailure } from './log.js';
+import type { Runtime } from './runtime.js';
 import { Session } from './session.js';
 
 const SWEEP_MS = 200;
 const SWEEP_BATCH = 32;
-const MAX_POLL_MS = 100;
 const NEWER_FORMAT_RETRY_MS = 30_000;
 
 /** Takes activities into the store, and runs a session for each conversation whose lock this process gets. */
 export class Dispatcher {
   private readonly requests = new Requests();
   private readonly sessions = new Map<string, Session>();
-  private readonly polled = new Set<string>();
-  private readonly work = new Set<Promise<unknown>>();
+  private readonly work: Background;
   private readonly tenants = new TenantPace();
-  private readonly sweeper = setInterval(() => this.sweepInBackground(), SWEEP_MS).unref();
+  private readonly sweeper = setInterval(
+    () => this.work.spawn('looking for due work', undefined, this.sweepOnce()),
+    SWEEP_MS,
+  ).unref();
   private sweeping = false;
   private sweepFailed = false;
   private stopping = false;
@@ -31,7 +33,9 @@ export class Dispatcher {
   constructor(
     private readonly runtime: Runtime,
     private readonly outlet: Outlet,
-  ) {}
+  ) {
+    this.work = new Background(runtime.logger);
+  }
 
   /** Stores an entry, or throws `RefusedError`; then waits up to `waitMs` for its turn to end in any process. */
   submit(
@@ -69,8 +73,8 @@ export class Dispatcher {
   }
 
   /** Resolves when this process is working on nothing. */
-  async settled(): Promise<void> {
-    while (this.work.size > 0) await Promise.allSettled(this.work);
+  settled(): Promise<void> {
+    return this.work.settled();
   }
 
   async stop(): Promise<void> {
@@ -87,37 +91,24 @@ export class Dispatcher {
     );
   }
 
-  private track<Result>(work: Promise<Result>): Promise<Result> {
-    const tracked = work.finally(() => this.work.delete(tracked));
-    this.work.add(tracked);
-    return tracked;
-  }
-
-  private inBackground(doing: string, conversation: string, work: Promise<void>): void {
-    this.track(work).catch((error: unknown) => {
-      this.runtime.logger.error({ conversation, error: loggable(error) }, `Failed while ${doing}.`);
-    });
-  }
-
-  private sweepInBackground(): void {
+  private async sweepOnce(): Promise<void> {
     if (this.sweeping) return;
     this.sweeping = true;
-    this.track(this.sweep())
-      .finally(() => (this.sweeping = false))
-      .then(
-        () => (this.sweepFailed = false),
-        (error: unknown) => {
-          // Once for an outage, not five times a second.
-          if (!this.sweepFailed)
-            this.runtime.logger.error({ error: loggable(error) }, 'Failed while looking for due work.');
-          this.sweepFailed = true;
-        },
-      );
+    try {
+      await this.sweep();
+      this.sweepFailed = false;
+    } catch (error) {
+      // Once for an outage, not five times a second.
+      if (!this.sweepFailed) logFailure(this.runtime.logger, undefined, error, 'looking for due work');
+      this.sweepFailed = true;
+    } finally {
+      this.sweeping = false;
+    }
   }
 
   private accept(conversation: string, entry: InboxEntry, request: Request): Promise<void> {
     const { store, limits, logger } = this.runtime;
-    return this.track(
+    return this.work.track(
       store
         .accept(conversation, entry, { lockMs: limits.lockMs, maxWaiting: limits.waitingPerConversation })
         .then(
@@ -129,7 +120,7 @@ export class Dispatcher {
             this.poll(conversation);
           },
           (cause: unknown) => {
-            logger.error({ conversation, error: loggable(cause) }, 'Failed while storing an activity.');
+            logFailure(logger, conversation, cause, 'storing an activity');
             throw new RefusedError(503, 'The store is not available.', { cause });
           },
         ),
@@ -138,7 +129,7 @@ export class Dispatcher {
 
   private begin(lease: Lease): void {
     this.sessions.get(lease.conversation)?.abandon(new Error('The lock has passed on.'));
-    this.inBackground(
+    this.work.spawn(
       'running a turn, which is stored and will be finished',
       lease.conversation,
       this.runSession(lease),
@@ -158,7 +149,7 @@ export class Dispatcher {
         outlet,
         tenants,
         contextOf: (entry) => requestFor(entry)?.context,
-        holdsRequest: (entry) => requestFor(entry) !== undefined,
+        holdsRequest: (entry) => requestFor(entry)?.stored ?? false,
         shouldYield: () => this.stopping && !hold.inbox.some(({ id }) => requestFor(id)),
       });
       this.sessions.set(conversation, session);
@@ -166,9 +157,11 @@ export class Dispatcher {
       await session.run();
     } catch (error) {
       if (!(error instanceof NewerFormatError)) throw error;
-      runtime.logger.error(
-        { conversation, error: loggable(error) },
-        'The conversation is left for a newer version.',
+      logFailure(
+        runtime.logger,
+        conversation,
+        error,
+        'reading a conversation, which is left for a newer version',
       );
       const release = { force: true, wakeAt: runtime.now() + NEWER_FORMAT_RETRY_MS };
       await runtime.store.commit(conversation, lease.token, { lockMs: runtime.limits.lockMs, release });
@@ -181,24 +174,9 @@ export class Dispatcher {
 
   /** Watches the store for the requests whose turns another process runs. */
   private poll(conversation: string): void {
-    const wanted = (): boolean =>
-      !this.stopping && !this.sessions.has(conversation) && this.requests.of(conversation).length > 0;
-    if (this.polled.has(conversation) || !wanted()) return;
-    const loop = async (): Promise<void> => {
-      for (let ms = 5; ; ms = Math.min(ms * 2, MAX_POLL_MS)) {
-        await delay(ms);
-        if (!wanted()) return;
-        const seen = this.requests.watch(conversation);
-        const { state, inbox } = await this.runtime.store.read(conversation);
-        seen({ state: state === undefined ? undefined : readState(state), inbox });
-      }
-    };
-    this.polled.add(conversation);
-    this.inBackground(
-      'waiting for another process',
-      conversation,
-      loop().finally(() => this.polled.delete(conversation)),
-    );
+    const elsewhere = (): boolean => !this.stopping && !this.sessions.has(conversation);
+    const polling = this.requests.poll(conversation, this.runtime.store, elsewhere);
+    if (polling) this.work.spawn('waiting for another process', conversation, polling);
   }
 }
 

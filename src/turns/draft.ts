@@ -1,7 +1,6 @@
-import type { Reply } from '../../dialogs/message.js';
+import type { Attachment, Reply } from '../../dialogs/message.js';
 import { noteCard } from '../channels/cards.js';
 import { render } from '../channels/render.js';
-import type { Attachment } from '../../dialogs/message.js';
 import type { Event } from './event.js';
 import type { Hold } from './hold.js';
 import { storeKey } from './keys.js';
@@ -63,7 +62,7 @@ export class Draft {
     if (!event?.expectsReplies && !event?.invoke) return undefined;
     const { receipts } = this.content;
     if (!receipts.some((other) => other.entry === entry))
-      receipts.push({ entry: entry ?? '', at: this.content.activeAt, replies: [] });
+      receipts.push({ entry, at: this.content.activeAt, replies: [] });
     return receipts.find((other) => other.entry === entry);
   }
 

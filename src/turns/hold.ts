@@ -1,7 +1,8 @@
 import type { Change, InboxEntry, Lease } from '../stores/store.js';
 import { toRecord } from './format.js';
 import type { Runtime } from './runtime.js';
-import { emptyState, sendAt, timerAt, type State } from './state.js';
+import { emptyState, sendAt, type State } from './state.js';
+import { nextDue } from './timers.js';
 
 /** Turns stop while this many replies are undelivered, so that the inbox's limit pushes back on the sender. */
 const MAX_OUTBOX = 500;
@@ -42,6 +43,12 @@ export class Hold {
     return this.state.outbox.length >= MAX_OUTBOX;
   }
 
+  /** Throws unless the lock is still this process's, as far as it can tell without asking the store. */
+  check(): void {
+    if (performance.now() - this.renewedAt > this.runtime.limits.lockMs) this.abandon(new LockLostError());
+    this.signal.throwIfAborted();
+  }
+
   abandon(reason: unknown): void {
     this.ending.abort(reason);
   }
@@ -49,7 +56,7 @@ export class Hold {
   /** When the conversation next has something to do, apart from its inbox. */
   wakeAt(state = this.state): number {
     if (state.outbox.length >= MAX_OUTBOX) return sendAt(state);
-    const due = state.content.running ? 0 : Math.min(sendAt(state), timerAt(state.content));
+    const due = state.content.running ? 0 : Math.min(sendAt(state), nextDue(state.content)?.at ?? Infinity);
     return due < Infinity ? due : state.content.activeAt + this.runtime.limits.idleMs;
   }
 

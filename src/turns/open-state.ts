@@ -1,12 +1,10 @@
 import { findCommand } from '../../dialogs/repair/commands.js';
 import type { InboxEntry, Lease } from '../stores/store.js';
-import type { Event } from './event.js';
-import { fromRecord, NewerFormatError } from './format.js';
-import { loggable, type Runtime } from './runtime.js';
-import { readEvent } from './session.js';
-import { emptyState, stateSchema, type State } from './state.js';
-
-export const readState = (text: string): State => fromRecord(text, stateSchema, 'The stored conversation');
+import { readEvent, type Event } from './event.js';
+import { NewerFormatError } from './format.js';
+import { logFailure } from './log.js';
+import type { Runtime } from './runtime.js';
+import { emptyState, readState, type State } from './state.js';
 
 export interface Opened {
   state: State;
@@ -35,9 +33,9 @@ export function openState(runtime: Runtime, { conversation, state: stored, inbox
   try {
     return { state: readState(stored) };
   } catch (error) {
-    const log = (error: unknown, message: string): void =>
-      runtime.logger.error({ conversation, error: loggable(error) }, message);
-    const events = readable(inbox, (error) => log(error, 'A waiting activity cannot be read either.'));
+    const log = (error: unknown, doing: string): void =>
+      logFailure(runtime.logger, conversation, error, doing);
+    const events = readable(inbox, (error) => log(error, 'reading a waiting activity'));
     const languageOf = ({ from }: Event): ReturnType<Runtime['languageOf']> =>
       runtime.languageOf(from.locale ?? runtime.defaults.locale);
     const cancel = events.findIndex(
@@ -47,7 +45,7 @@ export function openState(runtime: Runtime, { conversation, state: stored, inbox
     );
     if (error instanceof NewerFormatError && cancel < 0) throw error;
 
-    log(error, 'The stored conversation cannot be read, and is set aside.');
+    log(error, 'reading a conversation, which is set aside');
     state.content.setAside.push(stored);
     const lost = events.slice(0, Math.max(cancel, 0) + 1).filter(({ event }) => event.kind === 'message');
     const { id, event } = lost.at(-1) ?? {};

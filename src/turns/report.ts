@@ -6,7 +6,8 @@ import { CancelledError, TooManyAttemptsError } from '../../dialogs/errors.js';
 import type { ReplyActivity } from '../../dialogs/message.js';
 import type { Layer } from '../../dialogs/stack/layer.js';
 import { recognitionTrace, stateTrace } from '../channels/emulator-traces.js';
-import { loggable, type Runtime } from './runtime.js';
+import { loggable } from './log.js';
+import type { Runtime } from './runtime.js';
 import { markFailed } from './spans.js';
 import type { Turn } from './turn.js';
 

@@ -1,6 +1,10 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { TurnContext } from 'botbuilder';
-import type { InboxEntry } from '../stores/store.js';
-import type { Receipt, State } from './state.js';
+import type { InboxEntry, Store } from '../stores/store.js';
+import { readState, type Receipt, type State } from './state.js';
+
+const FIRST_POLL_MS = 5;
+const MAX_POLL_MS = 100;
 
 /** How a request's wait ended. Unless it is `done`, the activity is still stored and will have its turn. */
 export interface Answer {
@@ -21,6 +25,7 @@ export interface Request {
 /** The requests that this process holds open until their turns are over, by conversation. */
 export class Requests {
   private readonly open = new Map<string, Set<Request>>();
+  private readonly polled = new Set<string>();
 
   get conversations(): number {
     return this.open.size;
@@ -57,5 +62,22 @@ export class Requests {
         });
       }
     };
+  }
+
+  /** Starts reading the store for as long as requests are open and `wanted` holds, unless that is under way. */
+  poll(conversation: string, store: Store, wanted: () => boolean): Promise<void> | undefined {
+    const needed = (): boolean => this.open.has(conversation) && wanted();
+    if (this.polled.has(conversation) || !needed()) return undefined;
+    const loop = async (): Promise<void> => {
+      for (let ms = FIRST_POLL_MS; ; ms = Math.min(ms * 2, MAX_POLL_MS)) {
+        await delay(ms);
+        if (!needed()) return;
+        const seen = this.watch(conversation);
+        const { state, inbox } = await store.read(conversation);
+        seen({ state: state === undefined ? undefined : readState(state), inbox });
+      }
+    };
+    this.polled.add(conversation);
+    return loop().finally(() => this.polled.delete(conversation));
   }
 }

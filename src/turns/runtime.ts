@@ -50,16 +50,3 @@ export interface Runtime extends Instruments {
   defaults: { locale: string; timeZone: string };
   sharedStack: boolean;
 }
-
-/** An error for the log, without the requests and tokens that libraries attach to theirs. */
-export function loggable(error: unknown, depth = 0): object {
-  if (!(error instanceof Error))
-    return { message: typeof error === 'string' ? error : `A thrown ${typeof error}` };
-  const { name, message, stack, cause } = error;
-  return {
-    name,
-    message,
-    stack,
-    cause: cause === undefined || depth > 3 ? undefined : loggable(cause, depth + 1),
-  };
-}

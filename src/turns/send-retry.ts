@@ -4,7 +4,8 @@ const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 30_000;
 const MAX_WAIT_MS = 3600_000;
 const MAX_DOUBTFUL_ATTEMPTS = 8;
-const NOT_CONNECTED = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'ENETUNREACH', 'EHOSTUNREACH'];
+// ENOTOKEN is our adapter's: the bot could not log in.
+const NOT_CONNECTED = ['ENOTOKEN', 'ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'ENETUNREACH', 'EHOSTUNREACH'];
 
 interface SendError {
   statusCode?: number;

@@ -1,14 +1,15 @@
 import type { InboxEntry } from '../stores/store.js';
-import { dueUser } from './begin.js';
+import { Background } from './background.js';
 import { Courier, type Post } from './courier.js';
 import type { Job } from './draft.js';
-import { eventSchema, type Event } from './event.js';
-import { fromRecord, NewerFormatError } from './format.js';
+import { readEvent } from './event.js';
+import { NewerFormatError } from './format.js';
 import type { Hold } from './hold.js';
 import { logTurn, tracesOf } from './report.js';
-import { loggable, type Runtime } from './runtime.js';
+import { logFailure } from './log.js';
+import type { Runtime } from './runtime.js';
 import { inSpan } from './spans.js';
-import { timerAt } from './state.js';
+import { nextDue, type Due } from './timers.js';
 import { Turn } from './turn.js';
 
 const TICK_MS = 250;
@@ -22,12 +23,10 @@ export interface Surroundings extends Post {
   holdsRequest(entry: string): boolean;
 }
 
-export const readEvent = ({ data }: InboxEntry): Event => fromRecord(data, eventSchema, 'A waiting activity');
-
 /** Works on a locked conversation until nothing is left to do: turns one at a time, then their replies. */
 export class Session {
   private readonly courier: Courier;
-  private readonly background = new Set<Promise<void>>();
+  private readonly background: Background;
   private readonly offered = new Set<string>();
   private current?: { turn: Turn; typingAt: number };
   private renewing = false;
@@ -37,6 +36,7 @@ export class Session {
     readonly hold: Hold,
     private readonly around: Surroundings,
   ) {
+    this.background = new Background(runtime.logger);
     this.courier = new Courier(runtime, hold, around);
   }
 
@@ -47,7 +47,10 @@ export class Session {
       Math.min(TICK_MS, this.runtime.limits.lockMs / RENEWALS_PER_LOCK),
     );
     try {
-      if (hold.lease.recovered) {
+      if (
+        hold.lease.recovered &&
+        (hold.inbox.length > 0 || hold.state.content.running || this.dueBy(this.runtime.now()))
+      ) {
         await hold.commit((state) => ({
           ...state,
           content: { ...state.content, crashes: (state.content.crashes ?? 0) + 1 },
@@ -61,7 +64,7 @@ export class Session {
     } finally {
       clearInterval(ticker);
       this.current?.turn.steps.abort(new Error('The turn was abandoned.'));
-      await Promise.all(this.background);
+      await this.background.settled();
     }
   }
 
@@ -87,13 +90,18 @@ export class Session {
     const { content } = hold.state;
     const now = this.runtime.now();
     const [entry] = hold.inbox;
-    let job: Job | undefined;
+    let job: Extract<Job, { entry: string }> | undefined;
     try {
       const event = entry && readEvent(entry);
       job = event && { user: event.from.id, entry: entry.id, event };
     } catch (error) {
       if (error instanceof NewerFormatError || !entry) throw error;
-      this.log(error, 'reading a waiting activity, which is set aside');
+      logFailure(
+        this.runtime.logger,
+        hold.lease.conversation,
+        error,
+        'reading a waiting activity, which is set aside',
+      );
       const setAside = [...content.setAside, entry.data];
       return hold.commit((state) => ({ ...state, content: { ...content, setAside } }), {
         consumed: [entry.id],
@@ -103,11 +111,16 @@ export class Session {
     if (content.running)
       return this.play(job && job.entry === content.running.entry ? job : { user: content.running.user });
     // An answer that came in time beats its deadline, however late both are dealt with.
-    if (timerAt(content) <= Math.min(now, job?.event?.at ?? now))
-      return this.play({ user: dueUser(content) });
+    const due = this.dueBy(Math.min(now, job?.event.at ?? now));
+    if (due) return this.play({ user: due.user });
     if (job) return this.play(job);
-    const isIdle = hold.wakeAt() <= now && !this.courier.hasDue && timerAt(content) === Infinity;
-    await hold.commit(isIdle || !content.route ? () => null : undefined, { last: true });
+    const isIdle = hold.state.outbox.length === 0 && !nextDue(content) && hold.wakeAt() <= now;
+    await hold.commit(isIdle ? () => null : undefined, { last: true });
+  }
+
+  private dueBy(time: number): Due | undefined {
+    const due = nextDue(this.hold.state.content);
+    return due && due.at <= time ? due : undefined;
   }
 
   private async play(job: Job): Promise<void> {
@@ -168,16 +181,6 @@ export class Session {
   }
 
   private spawn(doing: string, work: () => Promise<void>): void {
-    const running = work()
-      .catch((error: unknown) => this.log(error, doing))
-      .finally(() => this.background.delete(running));
-    this.background.add(running);
-  }
-
-  private log(error: unknown, doing: string): void {
-    this.runtime.logger.error(
-      { conversation: this.hold.lease.conversation, error: loggable(error) },
-      `Failed while ${doing}.`,
-    );
+    this.background.spawn(doing, this.hold.lease.conversation, work());
   }
 }

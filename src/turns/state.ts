@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { jsonSchema, layerSchema } from '../../dialogs/stack/layer.js';
 import { nextSendAt, paceSchema } from '../channels/teams-pace.js';
+import { fromRecord } from './format.js';
 
 const account = z.object({ id: z.string(), name: z.string().optional() });
 const activity = z.record(z.string(), z.unknown());
@@ -78,7 +79,7 @@ const outgoingSchema = z.object({
 });
 export type Outgoing = z.infer<typeof outgoingSchema>;
 
-export const stateSchema = z.object({
+const stateSchema = z.object({
   content: contentSchema,
   outbox: z.array(outgoingSchema),
   /** The delivered cards of open questions, with the ids that the channel gave them. */
@@ -86,6 +87,8 @@ export const stateSchema = z.object({
   pace: paceSchema.optional(),
 });
 export type State = z.infer<typeof stateSchema>;
+
+export const readState = (text: string): State => fromRecord(text, stateSchema, 'The stored conversation');
 
 export const emptyState = (now: number): State => ({
   content: { activeAt: now, people: [], layers: [], values: [], timers: [], receipts: [], setAside: [] },
@@ -95,11 +98,4 @@ export const emptyState = (now: number): State => ({
 
 export function sendAt({ outbox: [next], pace }: State): number {
   return next ? Math.max(next.retry?.at ?? 0, pace ? nextSendAt(pace) : 0) : Infinity;
-}
-
-export function timerAt({ timers, layers }: Content): number {
-  return [...timers.map(({ at }) => at), ...layers.map(({ wait }) => wait?.deadline ?? Infinity)].reduce(
-    (earliest, at) => Math.min(earliest, at),
-    Infinity,
-  );
 }

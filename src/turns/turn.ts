@@ -1,48 +1,28 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Hooks } from '../../dialogs/engine/hooks.js';
-import type { After } from '../../dialogs/engine/host.js';
 import type { ReplayResult } from '../../dialogs/engine/replay.js';
 import { Steps } from '../../dialogs/engine/steps.js';
-import { encode } from '../../dialogs/engine/values.js';
 import { MisuseError } from '../../dialogs/errors.js';
-import { checked } from '../../dialogs/schema-check.js';
 import { commandIn } from '../../dialogs/stack/hear.js';
-import { unknownTask, type Origin } from '../../dialogs/stack/layer.js';
+import type { Origin } from '../../dialogs/stack/layer.js';
 import type { Script } from '../../dialogs/stack/script.js';
 import { Stack, type StackHost } from '../../dialogs/stack/stack.js';
-import type { Task } from '../../dialogs/task.js';
-import type { Json } from '../../dialogs/engine/values.js';
 import type { Recognition } from '../../recognizers/recognizer.js';
+import { after } from './after.js';
 import { begin } from './begin.js';
 import { Draft, type Job } from './draft.js';
 import type { MessageEvent } from './event.js';
 import { messageIn } from './hear-message.js';
 import { ConflictError, type Hold } from './hold.js';
 import type { WithContext } from './outlet.js';
-import { loggable, type Runtime } from './runtime.js';
+import { logFailure } from './log.js';
+import type { Runtime } from './runtime.js';
 import { inSpan } from './spans.js';
+import { timersOf } from './timers.js';
 
 const MAX_CRASHES = 10;
-const MAX_TIMERS = 1000;
 const MAX_CONFLICT_DELAY_MS = 250;
-const MAX_TIMEOUT_MS = 2 ** 31 - 1;
-
-const after: After = (ms, callback) => {
-  const timer = setTimeout(callback, Math.min(ms, MAX_TIMEOUT_MS));
-  return () => clearTimeout(timer);
-};
-
-export function payloadOf<Payload>(
-  { tasks }: Pick<Script, 'tasks'>,
-  task: Task<Payload>,
-  payload: Payload,
-): Json {
-  if (!tasks?.some(({ name }) => name === task.name)) throw unknownTask(task.name);
-  const label = `The payload of the task "${task.name}"`;
-  checked(task.schema, payload, label);
-  return encode(payload, () => label);
-}
 
 /** Stands in for the bot's dialogs when one of them keeps taking the process down with it. */
 function failingScript(): Script {
@@ -106,7 +86,9 @@ export class Turn {
   async offer(entry: string, event: MessageEvent): Promise<void> {
     if (this.job.event?.kind !== 'message' || !(this.runtime.sharedStack || event.from.id === this.job.user))
       return;
-    if ((await commandIn(this.host, messageIn(event, this.host))) !== 'cancel' || !this.steps.busy) return;
+    if ((await commandIn(this.host, messageIn(event, this.host))) !== 'cancel') return;
+    // With no dialog running, the step is the search for a digression, and the cancel takes its own turn.
+    if (!this.steps.busy || this.host.layers.every(({ wait }) => wait)) return;
     this.cancels.push(entry);
     this.steps.abort();
   }
@@ -122,10 +104,7 @@ export class Turn {
     const { locale = runtime.defaults.locale, timeZone = runtime.defaults.timeZone } =
       content.people.find(({ id }) => id === user) ?? {};
     const warn = (error: unknown, doing: string): void => {
-      runtime.logger.error(
-        { conversation: this.hold.lease.conversation, error: loggable(error) },
-        `Failed while ${doing}.`,
-      );
+      logFailure(runtime.logger, this.hold.lease.conversation, error, doing);
     };
     return {
       address: { channel: draft.channel, conversation: content.route?.conversation.id ?? '', user },
@@ -148,27 +127,7 @@ export class Turn {
       },
       read: (remembered) => memory.read(remembered),
       write: (remembered, value) => memory.write(remembered, value),
-      schedule: (id, task, payload, at) => {
-        if (content.timers.length >= MAX_TIMERS) {
-          throw new MisuseError(
-            `The conversation already has ${MAX_TIMERS} timers. Unschedule some, or let one task schedule the next.`,
-          );
-        }
-        // A call that runs again under a new version schedules under the same id.
-        content.timers = content.timers.filter((timer) => timer.id !== id);
-        content.timers.push({
-          id,
-          at,
-          user,
-          task: task.name,
-          payload: payloadOf(runtime.script, task, payload),
-        });
-      },
-      unschedule: (id) => {
-        const { length } = content.timers;
-        content.timers = content.timers.filter((timer) => timer.id !== id);
-        return content.timers.length < length;
-      },
+      ...timersOf(content, user, runtime.script),
       ended: (origin, result) => {
         this.endings.push({ origin, result });
         const receipt = origin.kind === 'handler' && this.job.event?.invoke && draft.receipt;

@@ -7,13 +7,11 @@ import { remembered } from '../../../dialogs/remembered.js';
 import { task } from '../../../dialogs/task.js';
 import { Driver } from '../driver.js';
 
-const ask = (question: string, version?: string) => ({
-  version,
-  run: async (ctx: DialogContext) => {
+const ask = (question: string) =>
+  dialogFrom(async (ctx) => {
     ctx.send(question);
     return (await ctx.receive('answer')).text;
-  },
-});
+  });
 const drive = <T>(run: (ctx: DialogContext) => T | Promise<T>) => new Driver(() => dialogFrom(run));
 const survey = (names: string[]) => () =>
   dialogFrom(async (ctx) => {
@@ -100,13 +98,16 @@ describe('a deploy under an open question', () => {
     const root = (version: number) => () =>
       dialogFrom(async (ctx) => [
         await ctx.call('a', ask('a?')),
-        await ctx.call('b', {
-          version,
-          run: async (ctx) => {
-            await ctx.step('save', ({ key }) => keys.push(key));
-            return ctx.call('q', ask('b?'));
-          },
-        }),
+        await ctx.call(
+          'b',
+          Object.assign(
+            dialogFrom(async (ctx) => {
+              await ctx.step('save', ({ key }) => keys.push(key));
+              return ctx.call('q', ask('b?'));
+            }),
+            { version },
+          ),
+        ),
       ]);
     const chat = new Driver(root(1));
     await chat.say('hello');

@@ -7,7 +7,7 @@ import { render } from '../../../src/channels/render.js';
 import { senderOf } from '../../../src/channels/sender.js';
 import { splitText } from '../../../src/channels/split-text.js';
 import { afterSend, nextSendAt, TenantPace, type Pace } from '../../../src/channels/teams-pace.js';
-import { eventOf } from '../../../src/turns/event.js';
+import { eventOf } from '../../../src/turns/event-of.js';
 
 const activity = (fields: object) =>
   parseActivity({
