@@ -18,7 +18,7 @@ export interface Journal {
   /** By the clock at their arrival; the one that started the run is 0. */
   messages: Record<string, Outcome>;
   /** The last message that came unasked, which "start over" starts from. */
-  origin: number;
+  opening?: number;
   pending?: Pending;
 }
 
@@ -105,7 +105,7 @@ const journalSchema: z.ZodType<Journal> = z.object({
   id: z.string(),
   clock: count,
   replayed: count,
-  origin: count,
+  opening: count.optional(),
   frame: frameSchema,
   messages: z.record(z.string(), outcome),
   pending: z
@@ -129,7 +129,7 @@ export function newJournal(id: string, opening?: Message): Journal {
     id,
     clock: 0,
     replayed: 0,
-    origin: 0,
+    opening: 0,
     frame: { records: {} },
     messages: opening ? { 0: stored(opening) } : {},
   };
@@ -145,7 +145,7 @@ export function loadJournal(text: string): Journal {
 
 export function saveJournal(journal: Journal): string {
   // The newest message stays for a `forward` that follows a finished child after a crash.
-  const needed = new Set([0, journal.origin, Number(Object.keys(journal.messages).at(-1))]);
+  const needed = new Set([0, journal.opening, Number(Object.keys(journal.messages).at(-1))]);
   const mark = ({ records, forwarded = 0 }: Frame): void => {
     needed.add(forwarded);
     for (const { kind, heard = 0, frame } of Object.values(records)) {
@@ -166,8 +166,8 @@ export function saveJournal(journal: Journal): string {
   );
 }
 
-export function messageAt(journal: Journal, id: number): Message | undefined {
-  const message = journal.messages[id];
+export function messageAt(journal: Journal, id: number | undefined): Message | undefined {
+  const message = id === undefined ? undefined : journal.messages[id];
   return message && (unwrap(message) as Message);
 }
 
@@ -193,7 +193,7 @@ export function endWait(journal: Journal, ending: { message: Message } | { error
   else {
     record.heard = record.at;
     journal.messages[record.at] = stored(ending.message);
-    if (journal.pending?.question === undefined) journal.origin = record.at;
+    if (journal.pending?.question === undefined) journal.opening = record.at;
     else record.asked = true;
   }
   journal.pending = undefined;

@@ -4,20 +4,19 @@ import type { Message } from '../message.js';
 import { goBack } from '../repair/back.js';
 import { findCommand, plainWords, type RepairCommand } from '../repair/commands.js';
 import { isDigression } from '../repair/digression.js';
+import { forgetUnsafeOpening } from '../repair/start-over.js';
 import { repairWording } from '../repair/wording.js';
 import type { Layer } from './layer.js';
 import type { Stack, StackHost } from './stack.js';
 
 export async function commandIn(host: StackHost, message: Message): Promise<RepairCommand | undefined> {
   const { repair } = host.language;
-  // The locale is often the device's, while the person types English to an English bot.
-  const found =
-    findCommand(message.text, repair) ??
-    (/^en\b/.test(host.locale)
-      ? undefined
-      : [findCommand(message.text, repairWording.en)].find(
-          (command) => command && repair[command].length > 0,
-        ));
+  let found = findCommand(message.text, repair);
+  if (!found && !/^en\b/.test(host.locale)) {
+    // The locale is often the device's, while the person types English to an English bot.
+    const english = findCommand(message.text, repairWording.en);
+    if (english && repair[english].length > 0) found = english;
+  }
   try {
     return host.script.repair ? await host.script.repair(message, found) : found;
   } catch (error) {
@@ -59,6 +58,7 @@ async function obey(
   command: RepairCommand,
 ): Promise<void> {
   const { repair } = stack.host.language;
+  if (command === 'startOver') forgetUnsafeOpening(journal, pending);
   if (command === 'cancel' || command === 'startOver') {
     endWait(journal, { error: new CancelledError(command) });
     return stack.play(layer, journal);

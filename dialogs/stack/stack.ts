@@ -106,7 +106,7 @@ export class Stack {
       host.steps.abort();
       this.say(this.noticeFor(error));
       if (error instanceof CancelledError && error.reason === 'startOver') {
-        return this.start(layer.origin, messageAt(journal, journal.origin));
+        return this.start(layer.origin, messageAt(journal, journal.opening));
       }
     }
     const beneath = (this.said || layer.origin.kind === 'interruption') && this.listener;

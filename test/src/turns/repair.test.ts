@@ -96,6 +96,19 @@ it.each([
   expect(work).toHaveBeenCalledOnce();
 });
 
+it('start over does not repeat what the opening message did unasked', async () => {
+  const order = vi.fn();
+  const root = rootOf(async (ctx) => {
+    const { text } = await ctx.receive('opening');
+    await ctx.step('order', () => order(text));
+    await ctx.call('q', prompt.confirm('Anything else?'));
+  });
+  const chat = await at(root, 'tea');
+  expect(await chat.say('start over')).toEqual(["Okay, let's start over."]);
+  await chat.say('coffee');
+  expect(order.mock.calls).toEqual([['tea'], ['coffee']]);
+});
+
 it('lets a choice named like a command be chosen, and a dialog catch a cancel', async () => {
   const root = rootOf(async (ctx) => {
     ctx.send(await ctx.call('side', prompt.choice('Side?', ['Front', 'Back'])));
