@@ -50,6 +50,8 @@ it.runIf(hasData)('answers every recorded activity', { timeout: 120_000 }, async
     const activity = JSON.parse(readFileSync(dataPath('activities', file), 'utf8'));
     const { length } = connector.attempts;
     const response = await post(bot.url, { ...activity, serviceUrl: `${connector.url}/_connector` });
+    // An invoke is answered without waiting for its replies.
+    if (activity.type === 'invoke') await connector.until(() => connector.attempts.length > length);
     const calls = connector.attempts.slice(length);
     const body = await response.text();
 
