@@ -77,6 +77,15 @@ describe('OAuthPrompt called from turnwise', () => {
     expect(await next()).toEqual(SIGNED_IN);
   });
 
+  // A turn that expects its replies in the response is lent no request, like one that another process runs.
+  test('fetches the token of an event that was stored without it', async () => {
+    const { send, tokens } = await start();
+    tokens.signedIn = true;
+    const event = { type: 'event', name: 'tokens/response', value: { connectionName: 'graph' } };
+    const { body } = await send({ ...event, deliveryMode: 'expectReplies' });
+    expect(body.activities.map(({ text }) => text)).toEqual(SIGNED_IN);
+  });
+
   test('answers signin/verifyState', async () => {
     const { invoke, next } = await start();
     expect((await invoke('signin/verifyState', { state: '000000' })).status).toBe(404);
