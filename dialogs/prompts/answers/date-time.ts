@@ -2,7 +2,7 @@ import { DateTime, type Zone } from 'luxon';
 import { zoneOf } from '../../../recognizers/prebuilt/conventions.js';
 import { judge, type AnswerContext, type Verdict } from './answer.js';
 import { hourOf, type Clock } from './clock.js';
-import { elapsed, readParts, withOffsetApart, type DateContext } from './date.js';
+import { elapsed, readParts, withIsoTime, type DateContext } from './date.js';
 import { dayOf, resolveDay } from './resolve-day.js';
 import type { TimeParts } from './time-parts.js';
 
@@ -81,7 +81,7 @@ export function judgeDateTime(text: string, timeContext: DateTimeContext): Verdi
   const earlier = JSON.parse(partial ?? '{}') as Earlier;
   // Once the day is known, a bare number can only be the hour.
   const whole =
-    earlier.date && /^\s*\d\d?\s*$/.test(text) ? `${wording.at[0] ?? ''} ${text}` : withOffsetApart(text);
+    earlier.date && /^\s*\d\d?\s*$/.test(text) ? `${wording.at[0] ?? ''} ${text}` : withIsoTime(text);
 
   const verdict = judge(whole, timeContext, wording.needDateTime, (tokens, context) => {
     const parts = readParts(tokens, context, context.wording.needDateTime);

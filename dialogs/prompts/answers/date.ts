@@ -13,9 +13,11 @@ export interface DateContext extends AnswerContext {
   lean?: Lean;
 }
 
-/** Sets an ISO time's offset apart, where it would be read as part of the time. */
-export const withOffsetApart = (text: string): string =>
-  text.replace(/(?<=\dT\d\d:\d\d(?::[\d.]{2,12})?)(?=[+-]\d\d)/i, ' UTC');
+/** Marks a time after an ISO date as being on the 24-hour clock, and sets its offset apart. */
+export const withIsoTime = (text: string): string =>
+  text
+    .replace(/(?<=\d{4}-\d\d-\d\d) (?=\d\d:\d\d(?::\d\d)?\s*$)/, 'T')
+    .replace(/(?<=\dT\d\d:\d\d(?::[\d.]{2,12})?)(?=[+-]\d\d)/i, ' UTC');
 
 export function readParts(
   tokens: Tokens,
@@ -62,7 +64,7 @@ export function elapsed(parts: TimeParts, now: DateTime): DateTime | undefined {
 export function judgeDate(text: string, dateContext: DateContext): Verdict<string> {
   const direction = dateContext.lean === 'past' ? -1 : 1;
 
-  return judge(withOffsetApart(text), dateContext, dateContext.wording.needDate, (tokens, context) => {
+  return judge(withIsoTime(text), dateContext, dateContext.wording.needDate, (tokens, context) => {
     const parts = readParts(tokens, context, context.wording.needDate);
     if (!parts || 'problem' in parts) return parts;
     const now = DateTime.fromJSDate(context.now, { zone: zoneOf(context.timeZone) });

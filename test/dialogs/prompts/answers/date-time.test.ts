@@ -26,6 +26,8 @@ test.each([
     'tomorrow 9:30am|tomorrow at 09:30|half past nine tomorrow morning|9.30am|930am|9:30 in the morning|tomorrow at nine thirty am',
   ],
   ['en-US', '06-11T11:45', 'tomorrow at quarter to noon|quarter to 12 pm tomorrow'],
+  ['en-US', '06-11T10:00', '2026-06-11 10:00|2026-06-11 10:00:00|2026-06-11 10:00 am'],
+  ['en-US', '06-11T22:00', '2026-06-11 10:00 pm'],
   ['en-US', '06-11T12:00', 'tomorrow at noon|noon|tomorrow 12pm'],
   ['en-US', '06-11T00:00', 'tomorrow 12am|midnight|tonight at midnight'],
   [
