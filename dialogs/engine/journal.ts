@@ -81,46 +81,51 @@ const flag = z.literal(true).optional();
 const outcome = z.custom<Outcome>(isOutcome);
 const replySchema = z.union([z.string(), z.record(z.string(), z.unknown())]);
 
-const frameSchema: z.ZodType<Frame> = z.object({
-  records: z.record(
-    z.string(),
-    z.object({
-      kind: z.enum(kinds),
-      at: count,
-      version: z.string().optional(),
-      outcome: outcome.optional(),
-      heard: count.optional(),
-      frame: z.lazy(() => frameSchema).optional(),
-      round: count.optional(),
-      state: z.custom<Json>((value) => isOutcome({ value })).optional(),
-      asked: flag,
-      effect: flag,
-    }),
-  ),
-  forwarded: count.optional(),
-  taken: flag,
-});
+const frameSchema: z.ZodType<Frame> = z.compile(
+  z.object({
+    records: z.record(
+      z.string(),
+      z.object({
+        kind: z.enum(kinds),
+        at: count,
+        version: z.string().optional(),
+        outcome: outcome.optional(),
+        heard: count.optional(),
+        // Not `z.lazy`: zod cannot compile a recursive schema, and guards every level of one against cycles.
+        frame: z.custom<Frame>((frame) => frameSchema.safeParse(frame).success).optional(),
+        round: count.optional(),
+        state: z.custom<Json>((value) => isOutcome({ value })).optional(),
+        asked: flag,
+        effect: flag,
+      }),
+    ),
+    forwarded: count.optional(),
+    taken: flag,
+  }),
+);
 
-const journalSchema: z.ZodType<Journal> = z.object({
-  id: z.string(),
-  clock: count,
-  replayed: count,
-  opening: count.optional(),
-  frame: frameSchema,
-  messages: z.record(z.string(), outcome),
-  pending: z
-    .object({
-      path: z.array(z.string()),
-      id: z.string(),
-      depth: count,
-      sleeping: flag,
-      signIn: flag,
-      deadline: z.number().optional(),
-      question: replySchema.optional(),
-      help: z.union([replySchema, z.literal(false)]).optional(),
-    })
-    .optional(),
-});
+const journalSchema: z.ZodType<Journal> = z.compile(
+  z.object({
+    id: z.string(),
+    clock: count,
+    replayed: count,
+    opening: count.optional(),
+    frame: frameSchema,
+    messages: z.record(z.string(), outcome),
+    pending: z
+      .object({
+        path: z.array(z.string()),
+        id: z.string(),
+        depth: count,
+        sleeping: flag,
+        signIn: flag,
+        deadline: z.number().optional(),
+        question: replySchema.optional(),
+        help: z.union([replySchema, z.literal(false)]).optional(),
+      })
+      .optional(),
+  }),
+);
 
 const stored = (message: Message): Outcome => ({ value: encode(message, () => 'The message') });
 

@@ -50,8 +50,22 @@ function toJson(value: unknown, parents: object[]): Json {
   if (type === 'Array') return Array.from(value as unknown[], child);
   if (type === 'Set' || type === 'Map') return { $: type, v: Array.from(value as Iterable<unknown>, child) };
   if (type !== 'Object') throw new Unstorable(`an instance of ${type || 'a class'}`);
-  const entries = Object.entries(value).map(([key, item]): [string, Json] => [key, child(item, key)]);
-  return '$' in value ? { $: 'Object', v: entries } : Object.fromEntries(entries);
+  const fields = mapValues(value as Record<string, unknown>, child);
+  return '$' in value ? { $: 'Object', v: Object.entries(fields) } : fields;
+}
+
+/** Several times as fast as `Object.fromEntries`, and as safe with a key named `__proto__`. */
+function mapValues<From, To>(
+  object: Record<string, From>,
+  map: (item: From, key: string) => To,
+): Record<string, To> {
+  const mapped: Record<string, To> = {};
+  for (const key of Object.keys(object)) {
+    const value = map(object[key] as From, key);
+    if (key !== '__proto__') mapped[key] = value;
+    else Object.defineProperty(mapped, key, { value, enumerable: true, writable: true, configurable: true });
+  }
+  return mapped;
 }
 
 /** Always a fresh copy, so changing it leaves the journal as it was. */
@@ -61,7 +75,7 @@ export function decode(json: Json): unknown {
   const { $: type, v = null } = json;
   switch (type) {
     case undefined:
-      return Object.fromEntries(Object.entries(json).map(([key, item]) => [key, decode(item)]));
+      return mapValues(json, decode);
     case 'undefined':
       return undefined;
     case 'bigint':

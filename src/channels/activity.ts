@@ -7,40 +7,42 @@ const id = z.string().min(1);
 const text = z.string().nullish();
 const account = z.object({ id, name: text, aadObjectId: text });
 
-const activitySchema = z.object({
-  type: id,
-  id: text,
-  channelId: id,
-  serviceUrl: text,
-  conversation: z.object({ id, conversationType: text, isGroup: z.boolean().nullish(), tenantId: text }),
-  from: account.nullish(),
-  recipient: account.nullish(),
-  timestamp: z.union([z.string(), z.date()]).nullish(),
-  localTimestamp: z.union([z.string(), z.date()]).nullish(),
-  rawLocalTimestamp: text,
-  localTimezone: text,
-  locale: text,
-  text,
-  textFormat: text,
-  name: text,
-  action: text,
-  replyToId: text,
-  deliveryMode: text,
-  value: z.unknown().optional(),
-  membersAdded: z.array(account).nullish(),
-  attachments: z
-    .array(
-      z.object({
-        contentType: text,
-        contentUrl: text,
-        content: z.unknown().optional(),
-        name: text,
-        thumbnailUrl: text,
-      }),
-    )
-    .nullish(),
-  entities: z.array(z.record(z.string(), z.unknown())).nullish(),
-});
+const activitySchema = z.compile(
+  z.object({
+    type: id,
+    id: text,
+    channelId: id,
+    serviceUrl: text,
+    conversation: z.object({ id, conversationType: text, isGroup: z.boolean().nullish(), tenantId: text }),
+    from: account.nullish(),
+    recipient: account.nullish(),
+    timestamp: z.union([z.string(), z.date()]).nullish(),
+    localTimestamp: z.union([z.string(), z.date()]).nullish(),
+    rawLocalTimestamp: text,
+    localTimezone: text,
+    locale: text,
+    text,
+    textFormat: text,
+    name: text,
+    action: text,
+    replyToId: text,
+    deliveryMode: text,
+    value: z.unknown().optional(),
+    membersAdded: z.array(account).nullish(),
+    attachments: z
+      .array(
+        z.object({
+          contentType: text,
+          contentUrl: text,
+          content: z.unknown().optional(),
+          name: text,
+          thumbnailUrl: text,
+        }),
+      )
+      .nullish(),
+    entities: z.array(z.record(z.string(), z.unknown())).nullish(),
+  }),
+);
 
 /** The fields of an activity that turnwise reads. */
 export type IncomingActivity = z.infer<typeof activitySchema>;

@@ -15,6 +15,17 @@ export type Job = { user: string } & (
   { entry: string; event: Event } | { entry?: undefined; event?: undefined }
 );
 
+/** Copies as deep as a turn changes things in place. `structuredClone` would copy every journal too. */
+const copyOf = (content: Content): Content => ({
+  ...content,
+  people: content.people.map((person) => ({ ...person })),
+  layers: content.layers.map((layer) => ({ ...layer })),
+  receipts: content.receipts.map((receipt) => ({ ...receipt, replies: [...receipt.replies] })),
+  values: [...content.values],
+  timers: [...content.timers],
+  setAside: [...content.setAside],
+});
+
 /** A turn's changes until they are committed. After a conflict the draft is thrown away, and a new one made. */
 export class Draft {
   readonly content: Content;
@@ -32,7 +43,7 @@ export class Draft {
     private readonly hold: Hold,
     readonly job: Job,
   ) {
-    const content = (this.content = structuredClone(hold.state.content));
+    const content = (this.content = copyOf(hold.state.content));
     const { event, user } = job;
     content.route = event?.route ?? content.route;
     content.activeAt = runtime.now();
@@ -80,7 +91,7 @@ export class Draft {
 
   /** Stores the turn so far, marked so that whoever holds the conversation next can finish it. */
   async checkpoint(consumed: string[]): Promise<void> {
-    const content = structuredClone({
+    const content = copyOf({
       ...this.content,
       running: { user: this.job.user, entry: this.job.entry },
     });

@@ -15,27 +15,29 @@ const base = z.object({
   invoke: z.literal(true).optional(),
 });
 
-const eventSchema = z.discriminatedUnion('kind', [
-  base.extend({
-    kind: z.literal('message'),
-    sentAt: z.number(),
-    text: z.string(),
-    value: z.unknown().optional(),
-    attachments: z.array(z.custom<Attachment>()),
-    mentions: z.array(personSchema),
-    /** For a click: the question that the card names, and the card's own id. */
-    question: z.string().optional(),
-    cardId: z.string().optional(),
-    signIn: z.object({ type: z.string(), name: z.string() }).optional(),
-  }),
-  base.extend({ kind: z.literal('task'), name: z.string(), input: jsonSchema }),
-  base.extend({
-    kind: z.literal('activity'),
-    install: z.enum(['add', 'remove']).optional(),
-    handler: z.object({ name: z.string(), input: jsonSchema }).optional(),
-  }),
-  base.extend({ kind: z.literal('erase') }),
-]);
+const eventSchema = z.compile(
+  z.discriminatedUnion('kind', [
+    base.extend({
+      kind: z.literal('message'),
+      sentAt: z.number(),
+      text: z.string(),
+      value: z.unknown().optional(),
+      attachments: z.array(z.custom<Attachment>()),
+      mentions: z.array(personSchema),
+      /** For a click: the question that the card names, and the card's own id. */
+      question: z.string().optional(),
+      cardId: z.string().optional(),
+      signIn: z.object({ type: z.string(), name: z.string() }).optional(),
+    }),
+    base.extend({ kind: z.literal('task'), name: z.string(), input: jsonSchema }),
+    base.extend({
+      kind: z.literal('activity'),
+      install: z.enum(['add', 'remove']).optional(),
+      handler: z.object({ name: z.string(), input: jsonSchema }).optional(),
+    }),
+    base.extend({ kind: z.literal('erase') }),
+  ]),
+);
 
 /** What waits in a conversation's inbox for its turn. */
 export type Event = z.infer<typeof eventSchema>;

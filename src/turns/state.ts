@@ -79,13 +79,15 @@ const outgoingSchema = z.object({
 });
 export type Outgoing = z.infer<typeof outgoingSchema>;
 
-const stateSchema = z.object({
-  content: contentSchema,
-  outbox: z.array(outgoingSchema),
-  /** The delivered cards of open questions, with the ids that the channel gave them. */
-  cards: z.array(z.object({ question: z.string(), id: z.string() })),
-  pace: paceSchema.optional(),
-});
+const stateSchema = z.compile(
+  z.object({
+    content: contentSchema,
+    outbox: z.array(outgoingSchema),
+    /** The delivered cards of open questions, with the ids that the channel gave them. */
+    cards: z.array(z.object({ question: z.string(), id: z.string() })),
+    pace: paceSchema.optional(),
+  }),
+);
 export type State = z.infer<typeof stateSchema>;
 
 export const readState = (text: string): State => fromRecord(text, stateSchema, 'The stored conversation');

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Hooks } from '../../dialogs/engine/hooks.js';
 import type { ReplayResult } from '../../dialogs/engine/replay.js';
@@ -40,7 +40,7 @@ export class Turn {
   conflicts = 0;
   draft: Draft;
   private host: StackHost;
-  private readonly id = randomBytes(12).toString('base64url');
+  private readonly id = randomUUID();
   private runs = 0;
   /** Inbox entries whose "cancel" has been applied to a running step. */
   private readonly cancels: string[] = [];
