@@ -1,0 +1,91 @@
+import type { Attachment } from '../../dialogs/message.js';
+import type { TestActivity } from './activities.js';
+
+type Element = Record<string, unknown>;
+
+export const isElement = (value: unknown): value is Element =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const textOf = (value: unknown): string[] => (typeof value === 'string' && value !== '' ? [value] : []);
+
+/** Every object in a card, except inside the data that its actions carry. */
+function elementsOf(node: unknown): Element[] {
+  if (Array.isArray(node)) return node.flatMap(elementsOf);
+  if (!isElement(node)) return [];
+  const children = Object.entries(node).filter(([key]) => key !== 'data' && key !== 'value');
+  return [node, ...children.flatMap(([, child]) => elementsOf(child))];
+}
+
+const SENDING = ['Action.Submit', 'Action.Execute', 'imBack', 'postBack', 'messageBack'];
+const isButton = ({ type }: Element): boolean =>
+  typeof type === 'string' && (/^(Action\.|openUrl$|signin$)/.test(type) || SENDING.includes(type));
+const isInput = ({ type, id }: Element): boolean => /^Input\./.test(String(type)) && typeof id === 'string';
+
+export const inputsOf = ({ attachments }: TestActivity): Element[] => elementsOf(attachments).filter(isInput);
+
+/** What a person can read on the cards, a line for each element; buttons aside. */
+export function cardText(attachments: Attachment[]): string {
+  const line = (element: Element): string[] => {
+    if (Array.isArray(element.inlines))
+      return [element.inlines.flatMap((run) => textOf(isElement(run) ? run.text : run)).join('')];
+    if (isButton(element) || element.type === 'TextRun') return [];
+    const fact = element.type === undefined && typeof element.value === 'string' && element.value;
+    if (fact && fact !== element.title) return [[...textOf(element.title), fact].join(' ')];
+    return [element.label, element.title, element.subtitle, element.text].flatMap(textOf);
+  };
+  return elementsOf(attachments).flatMap(line).join('\n');
+}
+
+export interface Button {
+  title: string;
+  action: Element;
+  /** What goes with the click: the choice, where it stands for an entry of a long list. */
+  inputs?: Element;
+  /** Whether a click reaches the bot. */
+  sends: boolean;
+}
+
+export function buttonsOf(activity: TestActivity): Button[] {
+  const buttons = elementsOf([activity.attachments, activity.suggestedActions])
+    .filter(isButton)
+    .map((action) => ({
+      title: textOf(action.title)[0] ?? textOf(action.value)[0] ?? '',
+      action,
+      sends: SENDING.includes(String(action.type)),
+    }));
+  // Teams gets many choices as a list with one button, and a test should not have to care.
+  const list = inputsOf(activity).find(({ id }) => id === 'turnwiseText');
+  const ok = buttons.at(-1);
+  if (!list || !ok) return buttons;
+  const choices = elementsOf(list.choices).map(({ title }) => String(title));
+  return [
+    ...buttons.slice(0, -1),
+    ...choices.map((title) => ({ ...ok, title, inputs: { turnwiseText: title } })),
+  ];
+}
+
+/** Channels send every input as text. */
+function asSubmitted(input: Element, value: unknown): unknown {
+  if (input.type === 'Input.Toggle' && typeof (value ?? false) === 'boolean')
+    return value ? (input.valueOn ?? 'true') : (input.valueOff ?? 'false');
+  if (Array.isArray(value)) return value.join(',');
+  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : value;
+}
+
+/** What the channel sends when the button is pressed with these inputs filled in. */
+export function press(on: TestActivity, { action, inputs }: Button, given: Element): Partial<TestActivity> {
+  const { type, data, value, verb, text } = action;
+  if (type === 'messageBack') return { text: textOf(text)[0], value, replyToId: on.id };
+  if (type === 'imBack' || type === 'postBack')
+    return typeof value === 'string' ? { text: value } : { value };
+  if (typeof data === 'string') return { text: data };
+
+  const filled = new Map(Object.entries({ ...inputs, ...given }));
+  const entries = (action.associatedInputs === 'none' ? [] : inputsOf(on))
+    .map((input) => [input.id, asSubmitted(input, filled.get(String(input.id)) ?? input.value)])
+    .filter(([, value]) => value !== undefined);
+  const submitted = { ...(Object.fromEntries(entries) as Element), ...(isElement(data) && data) };
+  if (type === 'Action.Submit') return { value: submitted, replyToId: on.id };
+  const execute = { action: { type, verb, data: submitted }, trigger: 'manual' };
+  return { type: 'invoke', name: 'adaptiveCard/action', value: execute, replyToId: on.id };
+}

@@ -1,0 +1,50 @@
+import { BotAdapter, TurnContext, type Activity, type ResourceResponse } from 'botbuilder';
+import type { TestActivity } from './activities.js';
+
+export interface Entry {
+  fromBot: boolean;
+  activity: TestActivity;
+}
+
+/** Stands in for the channel: gives each activity its id and time, and hands it on as JSON. */
+export class Channel extends BotAdapter {
+  private count = 0;
+
+  constructor(
+    private readonly now: () => number,
+    private readonly carry: (entry: Entry) => void,
+  ) {
+    super();
+  }
+
+  contextFor(activity: TestActivity): TurnContext {
+    const incoming = this.post(activity, false);
+    return new TurnContext(this, structuredClone(incoming) as Partial<Activity>);
+  }
+
+  sendActivities(_: TurnContext, activities: Partial<Activity>[]): Promise<ResourceResponse[]> {
+    return Promise.resolve(activities.map((activity) => ({ id: this.post(activity, true).id ?? '' })));
+  }
+
+  updateActivity(_: TurnContext, activity: Partial<Activity>): Promise<void> {
+    this.post({ ...activity, type: 'messageUpdate' }, true);
+    return Promise.resolve();
+  }
+
+  deleteActivity(_: TurnContext, { activityId }: { activityId?: string }): Promise<void> {
+    this.post({ type: 'messageDelete', id: activityId }, true);
+    return Promise.resolve();
+  }
+
+  continueConversation(): Promise<void> {
+    return Promise.reject(new Error('A test chat has no continueConversation. Use bot.startTask.'));
+  }
+
+  private post(given: object, fromBot: boolean): TestActivity {
+    const activity = JSON.parse(JSON.stringify(given)) as TestActivity;
+    activity.id ??= `activity-${++this.count}`;
+    activity.timestamp ??= new Date(this.now()).toISOString();
+    this.carry({ fromBot, activity });
+    return activity;
+  }
+}

@@ -1,0 +1,139 @@
+import { pino } from 'pino';
+import type { ReplayResult } from '../../dialogs/engine/replay.js';
+import { CancelledError, TooManyAttemptsError } from '../../dialogs/errors.js';
+import type { Bot } from '../bot.js';
+import type { TestActivity } from './activities.js';
+import { Channel, type Entry } from './channel.js';
+import { ReplayCheck } from './replay-check/replay-check.js';
+import { StubSet, type Stubs } from './stubs.js';
+import { botFor, type DialogSetup, type Subject } from './subject.js';
+import { TestStore } from './test-store.js';
+
+export interface RigOptions extends DialogSetup {
+  stubs?: Stubs;
+  /** `false` turns off the check that dialogs do the same when they are replayed. */
+  checkReplay?: boolean;
+}
+
+/** What came of one action. */
+export interface Effects {
+  sent: TestActivity[];
+  /** What dialogs threw and did not catch, and what the bot logged as an error. */
+  errors: unknown[];
+  divergence?: string;
+}
+
+/** The real pipeline between a memory store and a fake channel, on a fake clock. */
+export class Rig {
+  readonly entries: Entry[] = [];
+  readonly stubs: StubSet;
+  /** How the root dialog last ended. */
+  ending?: ReplayResult;
+  isDialog = false;
+  onEntry?: (entry: Entry) => void;
+  private readonly store = new TestStore();
+  private readonly channel = new Channel(
+    () => this.now,
+    (entry) => {
+      this.entries.push(entry);
+      this.onEntry?.(entry);
+    },
+  );
+  private bot?: Bot;
+  private check?: ReplayCheck;
+  private errors: unknown[] = [];
+  private busy = false;
+
+  constructor(
+    public now: number,
+    private readonly options: RigOptions,
+  ) {
+    this.stubs = new StubSet(options.stubs);
+  }
+
+  get nextDue(): number {
+    return this.store.nextDue;
+  }
+
+  /** Puts new code on the same store. */
+  async deploy(subject: Subject<unknown>): Promise<void> {
+    await this.alone(async () => {
+      const { bot, isDialog } = await botFor(subject, this.store, this.options);
+      await bot.stop();
+      const check = this.options.checkReplay === false ? undefined : new ReplayCheck();
+      const { runtime } = bot;
+      runtime.script = check?.script(runtime.script) ?? runtime.script;
+      runtime.hooks = check?.hooks(this.stubs.hooks) ?? this.stubs.hooks;
+      runtime.now = () => this.now;
+      runtime.paced = false;
+      runtime.logger = pino({ level: 'error' }, { write: (line) => this.logged(line) });
+      runtime.ended = ({ kind }, result) => {
+        if (kind === 'root') this.ending = result;
+        if (result.status === 'failed' && !isPersonsChoice(result.error)) this.errors.push(result.error);
+      };
+      this.bot = bot;
+      this.check = check;
+      this.isDialog = isDialog;
+    });
+  }
+
+  send(...activities: TestActivity[]): Promise<Effects> {
+    return this.act(async (bot) => {
+      for (const activity of activities) {
+        await bot.run(this.channel.contextFor(activity));
+        await bot.dispatcher?.settled();
+      }
+    });
+  }
+
+  /** Stops at each time when something is due, so that it sees that time and can set further timers. */
+  advance(to: number): Promise<Effects> {
+    return this.act(async ({ dispatcher }) => {
+      while (this.nextDue <= to) {
+        this.now = Math.max(this.now, this.nextDue);
+        const started = await dispatcher?.sweep();
+        await dispatcher?.settled();
+        if (!started && this.errors.length > 0) break;
+      }
+      this.now = Math.max(this.now, to);
+    });
+  }
+
+  /** The bot runs only during an action, so nothing but the store passes to the next, and nothing needs closing. */
+  act(work: (bot: Bot) => Promise<void>): Promise<Effects> {
+    return this.alone(async () => {
+      const { bot, entries } = this;
+      if (!bot) throw new Error('No bot is deployed.');
+      const start = entries.length;
+      this.errors = [];
+      bot.start(this.channel);
+      try {
+        await work(bot);
+        await bot.dispatcher?.settled();
+      } finally {
+        await bot.stop();
+      }
+      const sent = entries.slice(start).flatMap(({ fromBot, activity }) => (fromBot ? [activity] : []));
+      return { sent, errors: this.errors, divergence: await this.check?.verdict() };
+    });
+  }
+
+  private async alone<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.busy) throw new Error('The chat is still busy. Await each action before the next.');
+    this.busy = true;
+    try {
+      return await work();
+    } finally {
+      this.busy = false;
+    }
+  }
+
+  private logged(line: string): void {
+    const { msg, error } = JSON.parse(line) as { msg: string; error?: { message?: string } };
+    // A turn's own error comes through `ended`, as the object that was thrown.
+    if (msg !== 'turn') this.errors.push(new Error(`${msg} ${error?.message ?? ''}`.trim()));
+  }
+}
+
+const isPersonsChoice = (error: unknown): boolean =>
+  error instanceof CancelledError || error instanceof TooManyAttemptsError;

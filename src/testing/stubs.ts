@@ -1,0 +1,58 @@
+import { dialogFrom } from '../../dialogs/dialog-from.js';
+import type { DialogContext } from '../../dialogs/dialog.js';
+import type { Hooks } from '../../dialogs/engine/hooks.js';
+import type { Recognition } from '../../recognizers/recognizer.js';
+
+export interface Stubs {
+  /** By the name given to `ctx.step`. Runs in place of each attempt, and may throw. */
+  steps?: Record<string, () => unknown>;
+  /** By the name given to `ctx.call` or `ctx.forward`. Runs as the child, and gives its result. */
+  children?: Record<string, (ctx: DialogContext) => unknown>;
+  /** By text, in place of every recognizer: an intent, part of a recognition, or an error. Other text is `None`. */
+  intents?: Record<string, string | Partial<Recognition> | Error>;
+}
+
+function recognitionOf(text: string, stub: string | Partial<Recognition> = 'None'): Recognition {
+  const { intent = 'None', score = 1, ...rest } = typeof stub === 'string' ? { intent: stub } : stub;
+  return { text, intent, score, intents: [{ intent, score }], entities: [], ...rest };
+}
+
+/** Puts stubs in place, and knows which of them nothing has asked for. */
+export class StubSet {
+  readonly unused = new Set<string>();
+  readonly hooks: Hooks;
+
+  constructor({ steps, children, intents, ...unknown }: Stubs = {}) {
+    const [stray] = Object.keys(unknown);
+    if (stray) throw new TypeError(`stubs.${stray} is unknown. There are steps, children and intents.`);
+    const step = this.finder('step', steps);
+    const child = this.finder('child', children);
+    const intent = this.finder('text', intents);
+    this.hooks = {
+      step: async (name, attempt) => await (step(name) ?? attempt)(),
+      child: (name, dialog) => {
+        const stub = child(name);
+        return stub ? dialogFrom(stub) : dialog;
+      },
+      recognize: async (_, text, request) => {
+        if (!intents) return request();
+        const stub = intent(text);
+        if (stub instanceof Error) throw stub;
+        return recognitionOf(text, stub);
+      },
+    };
+  }
+
+  private finder<Stub>(kind: string, stubs: Record<string, Stub> = {}): (name: string) => Stub | undefined {
+    const label = (name: string): string => `${kind} ${JSON.stringify(name)}`;
+    for (const [name, stub] of Object.entries(stubs)) {
+      if (kind !== 'text' && typeof stub !== 'function')
+        throw new TypeError(`The stub for ${label(name)} must be a function, as in () => result.`);
+      this.unused.add(label(name));
+    }
+    return (name) => {
+      this.unused.delete(label(name));
+      return Object.hasOwn(stubs, name) ? stubs[name] : undefined;
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import type { Task } from '../../dialogs/task.js';
+import { addressed, type Seat, type TestActivity } from './activities.js';
+import type { Conversation } from './conversation.js';
+import type { TestReply } from './replies.js';
+import type { Effects } from './rig.js';
+
+/** One person in a test chat. Each action gives the bot's replies, or rejects with a dialog's uncaught error. */
+export class TestUser {
+  /** @internal */
+  constructor(
+    /** @internal */
+    protected readonly conversation: Conversation,
+    /** @internal */
+    protected readonly seat: Seat,
+  ) {}
+
+  async say(text: string): Promise<TestReply[]> {
+    if (typeof text !== 'string') throw new TypeError('say takes text. For an activity, use send.');
+    return this.outcome(await this.conversation.say(this.seat, text));
+  }
+
+  /** Presses a choice or a card's button, on the latest reply that has it unless `on` names another. */
+  async click(button: string, { on }: { on?: TestReply } = {}): Promise<TestReply[]> {
+    return this.outcome(await this.conversation.press(this.seat, { button, on }));
+  }
+
+  /** Fills in a card's inputs by id, and presses `button` or else the card's first. */
+  async submit(
+    inputs: Record<string, string | number | boolean | readonly string[]>,
+    options: { button?: string; on?: TestReply } = {},
+  ): Promise<TestReply[]> {
+    return this.outcome(await this.conversation.press(this.seat, { ...options, inputs }));
+  }
+
+  /** Sends any activity, such as a file or a reaction. The addressing is filled in. */
+  async send(activity: Partial<TestActivity>): Promise<TestReply[]> {
+    return this.outcome(await this.conversation.send(addressed(activity, this.seat)));
+  }
+
+  /** Runs a task for this person, as `bot.startTask` does. */
+  async startTask<Payload>(task: Task<Payload>, payload: NoInfer<Payload>): Promise<TestReply[]> {
+    const { channel, conversation, name } = this.seat;
+    const { rig, log } = this.conversation;
+    log.note(`the task ${JSON.stringify(task.name)} starts`);
+    const effects = await rig.act((bot) =>
+      bot.startTask({ channel, conversation, user: name }, task, payload),
+    );
+    return this.outcome(this.conversation.noted(effects));
+  }
+
+  /** @internal */
+  protected outcome(effects: Effects): TestReply[] {
+    this.conversation.throwFaults(effects);
+    return this.conversation.replies;
+  }
+}
