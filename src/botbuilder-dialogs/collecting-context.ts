@@ -1,4 +1,4 @@
-import { TurnContext, type Activity, type CloudAdapterBase } from 'botbuilder';
+import { CloudAdapterBase, TurnContext, type Activity } from 'botbuilder';
 import type { UserTokenClient } from 'botframework-connector';
 import type { Message, ReplyActivity } from '../../dialogs/message.js';
 
@@ -13,8 +13,9 @@ async function signInValue(lent: TurnContext, { signIn, value, from }: Message):
   if (token !== undefined || connectionName === undefined) return value;
   // An exchange without its token fails, and Teams then shows the sign-in card.
   if (signIn?.type === 'invoke') return { ...(value as object), token: '' };
-  const client = turnState.get<UserTokenClient | undefined>((adapter as CloudAdapterBase).UserTokenClientKey);
-  return client?.getUserToken(from.id, connectionName, activity.channelId, '');
+  if (!(adapter instanceof CloudAdapterBase)) return undefined;
+  const client = turnState.get<UserTokenClient>(adapter.UserTokenClientKey);
+  return client.getUserToken(from.id, connectionName, activity.channelId, '');
 }
 
 async function activityOf(lent: TurnContext, message: Message | undefined): Promise<Partial<Activity>> {

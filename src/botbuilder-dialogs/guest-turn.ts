@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import type { Activity, BotState, TurnContext } from 'botbuilder';
+import type { BotState, TurnContext } from 'botbuilder';
 import { z } from 'zod';
 import type { Dialog } from '../../dialogs/dialog.js';
-import type { After } from '../../dialogs/engine/host.js';
 import { endWait } from '../../dialogs/engine/journal.js';
 import type { ReplayResult } from '../../dialogs/engine/replay.js';
 import { Steps } from '../../dialogs/engine/steps.js';
@@ -14,8 +13,10 @@ import { Stack } from '../../dialogs/stack/stack.js';
 import { parseActivity } from '../channels/activity.js';
 import { render } from '../channels/render.js';
 import { senderOf } from '../channels/sender.js';
+import { after } from '../turns/after.js';
 import type { Draft } from '../turns/draft.js';
-import { eventOf, type MessageEvent } from '../turns/event.js';
+import { eventOf } from '../turns/event-of.js';
+import type { MessageEvent } from '../turns/event.js';
 import { hearMessage, messageIn } from '../turns/hear-message.js';
 import type { WithContext } from '../turns/outlet.js';
 import { receiptSchema, type Receipt } from '../turns/state.js';
@@ -37,11 +38,6 @@ export interface Surroundings {
   conversationState?: BotState;
   warn: (error: unknown) => void;
 }
-
-const after: After = (ms, callback) => {
-  const timer = setTimeout(callback, Math.min(ms, 2 ** 31 - 1));
-  return () => clearTimeout(timer);
-};
 
 function noTimers(): never {
   throw new MisuseError(
@@ -112,6 +108,7 @@ export class GuestTurn {
   async hear(): Promise<void> {
     const { event, receipt } = this;
     if (!event) return;
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- It uses no more of a draft.
     await hearMessage(this.stack, { receipt } as Draft, event, []);
     if (event.invoke) this.outbox.push({ type: 'invokeResponse', value: receipt.invoke });
     await this.finish();
@@ -161,7 +158,6 @@ export class GuestTurn {
   }
 
   private async flush(): Promise<void> {
-    for (const activity of this.outbox.splice(0))
-      await this.context.sendActivity(activity as Partial<Activity>);
+    for (const activity of this.outbox.splice(0)) await this.context.sendActivity(activity);
   }
 }
