@@ -1,4 +1,4 @@
-import { ENGLISH } from '../text/function-words.js';
+import { ENGLISH } from '../text/language.js';
 import { type Token, tokenize, withoutPunctuation } from '../text/tokenize.js';
 import { type Phrase, stemOf } from './ngrams.js';
 

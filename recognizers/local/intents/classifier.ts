@@ -1,5 +1,5 @@
 import { addRow, fromColumns, type SparseColumn, type SparseMatrix } from '../sparse-matrix.js';
-import { ENGLISH, functionWords } from '../text/function-words.js';
+import { languageOf } from '../text/language.js';
 import { background } from './background.js';
 import { probabilities } from './calibration.js';
 import type { Phrase } from './ngrams.js';
@@ -10,7 +10,6 @@ import { buildVocabulary, vectorize, type Vocabulary } from './vectorizer.js';
 export interface Classifier {
   /** How many examples each label has. */
   counts: number[];
-  isEnglish: boolean;
   vocabulary: Vocabulary;
   weights: SparseMatrix;
 }
@@ -51,10 +50,11 @@ export function trainClassifier(
   names: string[],
   onProgress: (fraction: number) => void,
 ): Classifier {
-  const common = functionWords(examples);
-  const isEnglish = common === ENGLISH;
-  const unrelated = isEnglish ? background(examples).map((phrase) => ({ ...phrase, label: -1 })) : [];
-  const vocabulary = buildVocabulary(examples, unrelated, common);
+  const language = languageOf(examples);
+  const unrelated = language.isEnglish
+    ? background(examples).map((phrase) => ({ ...phrase, label: -1 }))
+    : [];
+  const vocabulary = buildVocabulary(examples, unrelated, language);
   const rows = [...examples, ...unrelated].map((example) => {
     const { ids, values } = vectorize(vocabulary, example);
     return { ids: new Int32Array(ids), values: new Float32Array(values), label: example.label };
@@ -67,13 +67,13 @@ export function trainClassifier(
     onProgress(label / names.length);
     return prune(count === 0 ? new Float32Array() : weightsOf(label, families[label] ?? []));
   });
-  return { counts, isEnglish, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
+  return { counts, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
 }
 
 /** Each label's probability. Label 0 is None. */
-export function classify({ counts, isEnglish, vocabulary, weights }: Classifier, phrase: Phrase): number[] {
+export function classify({ counts, vocabulary, weights }: Classifier, phrase: Phrase): number[] {
   const { ids, values, familiarity } = vectorize(vocabulary, phrase);
   const margins = new Float64Array(counts.length);
   for (let i = 0; i < ids.length; i++) addRow(weights, ids[i] ?? 0, values[i] ?? 0, margins);
-  return probabilities({ margins, familiarity, counts, isEnglish });
+  return probabilities({ margins, familiarity, counts, isEnglish: vocabulary.language.isEnglish });
 }

@@ -1,4 +1,4 @@
-import { ENGLISH } from '../text/function-words.js';
+import type { Language } from '../text/language.js';
 import { hashText, mix } from '../text/hash.js';
 import { type Token, withoutPunctuation } from '../text/tokenize.js';
 import { groupsOf } from '../text/word-groups.js';
@@ -77,7 +77,7 @@ function visitPair(a: Word, b: Word, visit: Visit): void {
   for (const one of left) for (const other of right) visit(unordered(GROUP_PAIR, one, other), WORDS, weight);
 }
 
-export function visitNgrams({ tokens: all, hints }: Phrase, functionWords: Set<number>, visit: Visit): void {
+export function visitNgrams({ tokens: all, hints }: Phrase, language: Language, visit: Visit): void {
   const spoken = withoutPunctuation(all);
   const tokens = spoken.length > 0 ? spoken : all;
   const words: Word[] = [];
@@ -85,8 +85,9 @@ export function visitNgrams({ tokens: all, hints }: Phrase, functionWords: Set<n
     const text = token.kind === 'number' ? '0' : token.text;
     const stem = stemOf(text);
     const weight =
-      (functionWords.has(token.hash) ? WEIGHTS.functionWord : 1) * (isLetter(token) ? WEIGHTS.letter : 1);
-    const groups = functionWords === ENGLISH ? groupsOf(token.hash) : undefined;
+      (language.functionWords.has(token.hash) ? WEIGHTS.functionWord : 1) *
+      (isLetter(token) ? WEIGHTS.letter : 1);
+    const groups = language.isEnglish ? groupsOf(token.hash) : undefined;
     const word = { stem, weight, groups };
 
     visit(mix(WORD, token.kind === 'number' ? token.hash : stem), WORDS, weight);

@@ -1,4 +1,5 @@
 import { emptyIndex, type HashIndex, intern, lookUp } from '../text/hash.js';
+import type { Language } from '../text/language.js';
 import { type Phrase, visitNgrams, WORDS } from './ngrams.js';
 
 export interface Vocabulary {
@@ -7,7 +8,7 @@ export interface Vocabulary {
   unseenIdf: number;
   /** The n-grams numbered below this are the model's own, and the rest the background's. */
   familiar: number;
-  functionWords: Set<number>;
+  language: Language;
 }
 
 export interface SparseVector {
@@ -17,14 +18,14 @@ export interface SparseVector {
   familiarity: number;
 }
 
-export function buildVocabulary(own: Phrase[], background: Phrase[], functionWords: Set<number>): Vocabulary {
+export function buildVocabulary(own: Phrase[], background: Phrase[], language: Language): Vocabulary {
   const index = emptyIndex();
   const phrases = [...own, ...background];
   let familiar = 0;
   const counts: number[] = [];
   const lastSeen: number[] = [];
   phrases.forEach((phrase, at) => {
-    visitNgrams(phrase, functionWords, (hash) => {
+    visitNgrams(phrase, language, (hash) => {
       const id = intern(index, hash);
       if (lastSeen[id] !== at) counts[id] = (counts[id] ?? 0) + 1;
       lastSeen[id] = at;
@@ -33,7 +34,7 @@ export function buildVocabulary(own: Phrase[], background: Phrase[], functionWor
   });
   // The root tempers it: among few examples, being rare is mostly chance.
   const idf = (count: number): number => Math.sqrt(1 + Math.log((1 + phrases.length) / (1 + count)));
-  return { index, idf: new Float32Array(counts.map(idf)), unseenIdf: idf(0), familiar, functionWords };
+  return { index, idf: new Float32Array(counts.map(idf)), unseenIdf: idf(0), familiar, language };
 }
 
 const WORD_SHARE = 0.7;
@@ -50,7 +51,7 @@ export function vectorize(vocabulary: Vocabulary, phrase: Phrase): SparseVector 
   const values: number[] = [];
   const parts: number[] = [];
   let [wordSquares, characterSquares] = [0, 0];
-  visitNgrams(phrase, vocabulary.functionWords, (hash, part, weight) => {
+  visitNgrams(phrase, vocabulary.language, (hash, part, weight) => {
     const distinct = seen.size;
     if (intern(seen, hash) < distinct) return;
     const id = lookUp(index, hash);

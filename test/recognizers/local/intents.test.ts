@@ -91,6 +91,16 @@ it('accepts and rejects with a single intent', async () => {
   expect(await intentOf(recognizer, 'can i get a taxi')).toBe('None');
 });
 
+it('understands an English synonym that no example has', async () => {
+  const utterances = [
+    ...examples('First', 'delete the photo', 'delete my photo', 'please delete this picture'),
+    ...examples('Second', 'buy the photo', 'buy my photo', 'please buy this picture'),
+  ];
+  const recognizer = await LocalRecognizer.fromModel(modelOf({ utterances }), quiet);
+  expect(await intentOf(recognizer, 'erase the photo')).toBe('First');
+  expect(await intentOf(recognizer, 'purchasing the photo')).toBe('Second');
+});
+
 it('learns None from its examples', async () => {
   const utterances = [...refunds, ...examples('None', 'tax refund advice', 'when is my tax return due')];
   const recognizer = await LocalRecognizer.fromModel(modelOf({ utterances }), { ...quiet, threshold: 0 });

@@ -31,10 +31,16 @@ const LANGUAGES = [ENGLISH, ...OTHERS];
 
 const LEAST_SHARE = 0.1;
 
-/** The function words of the language that the examples are in, since few model files say which that is. */
-export function functionWords(examples: { tokens: Token[] }[]): Set<number> {
+export interface Language {
+  isEnglish: boolean;
+  functionWords: Set<number>;
+}
+
+/** Told from the examples, since few model files say. An unlisted language has no function words. */
+export function languageOf(examples: { tokens: Token[] }[]): Language {
   const hashes = examples.flatMap(({ tokens }) => tokens.map(({ hash }) => hash));
   const counts = LANGUAGES.map((words) => hashes.filter((hash) => words.has(hash)).length);
   const most = Math.max(...counts);
-  return (most >= LEAST_SHARE * hashes.length ? LANGUAGES[counts.indexOf(most)] : undefined) ?? new Set();
+  const words = most >= LEAST_SHARE * hashes.length ? LANGUAGES[counts.indexOf(most)] : undefined;
+  return { isEnglish: words === ENGLISH, functionWords: words ?? new Set() };
 }
