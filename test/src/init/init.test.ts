@@ -1,0 +1,116 @@
+import { readdir, readFile, symlink } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { initProject } from '../../../src/init/init-project.js';
+import { installedAs } from '../../../src/init/installed-as.js';
+import { templateFiles } from '../../../src/init/template.js';
+import { folderWith, node, root, SLOW, write } from '../../scripts/run.js';
+
+const read = (...path) => readFile(join(...path), 'utf8');
+const manifestIn = async (folder) => JSON.parse(await read(folder, 'package.json'));
+const json = (content) => JSON.stringify(content);
+
+describe('initProject', () => {
+  test('makes the folder, and a second run changes nothing', async () => {
+    const folder = join(await folderWith(), 'new', 'Café Bot!');
+    const { written } = await initProject(folder);
+    const manifest = await manifestIn(folder);
+    expect(manifest).toMatchObject({ name: 'cafe-bot', private: true, type: 'module' });
+    expect(resolve(folder, manifest.dependencies.turnwise.replace('file:', ''))).toBe(resolve(root));
+    expect(await initProject(folder)).toEqual({ written: [], kept: written, notes: [] });
+  });
+
+  test('replaces the placeholders of npm init -y', async () => {
+    const own = {
+      name: 'mine',
+      type: 'commonjs',
+      scripts: { test: 'echo "Error: no test specified" && exit 1' },
+      dependencies: { turnwise: 'file:../turnwise.tgz' },
+    };
+    const folder = await folderWith({ 'package.json': json(own), 'node_modules/a/index.js': '' });
+    await initProject(folder);
+    expect(await manifestIn(folder)).toMatchObject({
+      ...own,
+      type: 'module',
+      scripts: { test: expect.stringMatching(/^vitest run/) },
+    });
+  });
+
+  test("keeps the user's files, scripts, versions, module type and layout", async () => {
+    const own = { version: '2.0.0', scripts: { start: 'node app.js' }, devDependencies: { zod: '4.9.0' } };
+    const files = { '.gitignore': 'mine', 'tsconfig.json': '{}', 'lib/app.js': 'require("fs");' };
+    const text = JSON.stringify(own, null, '\t').replaceAll('\n', '\r\n');
+    const folder = await folderWith({ ...files, 'package.json': text });
+    const { kept, written, notes } = await initProject(folder);
+
+    for (const [name, content] of Object.entries(files)) expect(await read(folder, name)).toBe(content);
+    expect(kept).toEqual(['tsconfig.json', '.gitignore']);
+    expect(written).toContain('src/main.mts');
+    expect(notes).toEqual([expect.stringContaining('src/main.mts'), expect.stringContaining('.env')]);
+    const manifest = await manifestIn(folder);
+    expect(manifest).toMatchObject(own);
+    expect([manifest.type, manifest.dependencies.zod]).toEqual([undefined, undefined]);
+    expect(await read(folder, 'package.json')).toMatch(/^\{\r\n\t"version"/);
+  });
+
+  test.each(['', '{"name":', '[]', 'null', '{"scripts":"test"}'])(
+    'writes nothing beside the package.json %j',
+    async (text) => {
+      const folder = await folderWith({ 'package.json': text });
+      await expect(initProject(folder)).rejects.toThrow('package.json cannot be read');
+      expect(await readdir(folder)).toEqual(['package.json']);
+      expect(await read(folder, 'package.json')).toBe(text);
+    },
+  );
+
+  test('names only settings that exist', async () => {
+    const settings = (text) => text.match(/^\w+=.*/gm);
+    const all = settings(await read(root, '.env.example'));
+    expect(all).toEqual(expect.arrayContaining(settings(templateFiles('ts')['.env.example'])));
+  });
+
+  test.each([
+    ['an empty folder', {}],
+    ['a CommonJS project', { 'app.js': '' }],
+  ])('in %s, writes a project that type-checks and passes its tests', SLOW, async (_, files) => {
+    const folder = await folderWith(files);
+    await initProject(folder);
+    await write(folder, { 'node_modules/.keep': '' });
+    await symlink(root, join(folder, 'node_modules/turnwise'), 'junction');
+    for (const name of ['@types', 'vitest', 'zod'])
+      await symlink(join(root, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
+
+    expect(await node(folder, join(root, 'node_modules/typescript/bin/tsc'))).toEqual({
+      failed: false,
+      output: '',
+    });
+    const { failed, output } = await node(
+      folder,
+      join(root, 'node_modules/vitest/vitest.mjs'),
+      'run',
+      '--testTimeout=120000',
+    );
+    expect(failed, output).toBe(false);
+  });
+});
+
+describe('installedAs', () => {
+  const listing = (turnwise) => ({ 'package.json': json({ dependencies: { turnwise } }) });
+  const locked = (resolved) => ({
+    'node_modules/.package-lock.json': json({ packages: { 'node_modules/turnwise': { resolved } } }),
+  });
+
+  test.each([
+    ['a version', listing('~1.2.0'), '~1.2.0'],
+    ['a tarball, from the new folder', listing('file:packs/turnwise.tgz'), 'file:../packs/turnwise.tgz'],
+    ['a git URL', listing('git+file:///repos/turnwise#v1'), 'git+file:///repos/turnwise#v1'],
+    ["a workspace member's tarball", locked('file:turnwise.tgz'), 'file:../turnwise.tgz'],
+    ["a workspace member's version", locked('https://registry.invalid/turnwise-1.2.3.tgz'), '^1.2.3'],
+    ['its own version, when nothing says more', {}, '^1.2.3'],
+  ])('gives %s', async (_, files, expected) => {
+    const project = await folderWith(files);
+    expect(await installedAs(join(project, 'node_modules/turnwise'), '1.2.3', join(project, 'bot'))).toBe(
+      expected,
+    );
+  });
+});
