@@ -182,8 +182,9 @@ describe('a turnwise dialog in a DialogSet', () => {
       if ((await askName(ctx)) === 'bad') throw new RangeError('No good.');
     };
     const { say, adapter, endings } = theirBot(() => [ours(run)]);
-    adapter.onTurnError = async (context, error) =>
-      void (await context.sendActivity(`Oops: ${error.message}`));
+    adapter.onTurnError = async (context, error) => {
+      await context.sendActivity(`Oops: ${error.message}`);
+    };
     await say('hi');
     expect(await say('bad')).toEqual(['Oops: No good.']);
     await say('good');
