@@ -66,6 +66,7 @@ const defects = {
   },
 };
 
+process.on('disconnect', () => process.exit(1));
 const server = await start(
   ({ store, logger }) => {
     defects[defect]?.(store);
@@ -73,5 +74,4 @@ const server = await start(
   },
   { port: 0, credentials: null },
 );
-process.on('disconnect', () => process.exit(1));
 process.send(server.url);
