@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { TurnContext } from 'botbuilder';
 import { TenantPace } from '../channels/teams-pace.js';
 import { RefusedError } from '../refused-error.js';
@@ -18,6 +19,7 @@ const NEWER_FORMAT_RETRY_MS = 30_000;
 
 /** Takes activities into the store, and runs a session for each conversation whose lock this process gets. */
 export class Dispatcher {
+  private readonly processId = randomUUID();
   private readonly requests = new Requests();
   private readonly sessions = new Map<string, Session>();
   private readonly work: Background;
@@ -146,6 +148,7 @@ export class Dispatcher {
       const { state, consumed } = openState(runtime, lease);
       const hold = new Hold(runtime, lease, state, () => requests.watch(conversation));
       session = new Session(runtime, hold, {
+        processId: this.processId,
         outlet,
         tenants,
         contextOf: (entry) => requestFor(entry)?.context,

@@ -113,7 +113,7 @@ export class Draft {
     const receipts = this.content.receipts.filter(
       (kept) => kept === receipt || (!kept.handed && kept.at > activeAt - RECEIPT_MS),
     );
-    const content = { ...this.content, receipts, running: undefined, crashes: undefined };
+    const content = { ...this.content, receipts, running: undefined, takenOverBy: undefined };
     const erased = job.event?.kind === 'erase' && content.people.length === 0;
     await this.commit((state) => (erased ? null : this.closeCards({ ...state, content }, closedNote)), {
       consumed: job.entry === undefined ? consumed : [...consumed, job.entry],

@@ -18,6 +18,7 @@ const TYPING_EVERY_MS = 3000;
 const RENEWALS_PER_LOCK = 5;
 
 export interface Surroundings extends Post {
+  processId: string;
   /** Whether to leave the rest of the inbox to other processes. */
   shouldYield(): boolean;
   holdsRequest(entry: string): boolean;
@@ -53,7 +54,10 @@ export class Session {
       ) {
         await hold.commit((state) => ({
           ...state,
-          content: { ...state.content, crashes: (state.content.crashes ?? 0) + 1 },
+          content: {
+            ...state.content,
+            takenOverBy: [...(state.content.takenOverBy ?? []), this.around.processId],
+          },
         }));
       }
       while (!hold.released) {

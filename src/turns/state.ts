@@ -57,8 +57,8 @@ const contentSchema = z.object({
   receipts: z.array(receiptSchema),
   /** Set from a turn's first checkpoint until it ends. */
   running: z.object({ user: z.string(), entry: z.string().optional() }).optional(),
-  /** How often the next turn has been cut off. */
-  crashes: z.number().optional(),
+  /** The processes that took the next turn over, one for each time that it was cut off. */
+  takenOverBy: z.array(z.string()).optional(),
   /** Records that could not be read, as they were. */
   setAside: z.array(z.string()),
 });

@@ -6,7 +6,6 @@ import { Steps } from '../../dialogs/engine/steps.js';
 import { MisuseError } from '../../dialogs/errors.js';
 import { commandIn } from '../../dialogs/stack/hear.js';
 import type { Origin } from '../../dialogs/stack/layer.js';
-import type { Script } from '../../dialogs/stack/script.js';
 import { Stack, type StackHost } from '../../dialogs/stack/stack.js';
 import type { Recognition } from '../../recognizers/recognizer.js';
 import { after } from './after.js';
@@ -22,14 +21,19 @@ import { inSpan } from './spans.js';
 import { timersOf } from './timers.js';
 
 const MAX_CRASHES = 10;
+const MAX_TAKEOVERS = 50;
 const MAX_CONFLICT_DELAY_MS = 250;
 
-/** Stands in for the bot's dialogs when one of them keeps taking the process down with it. */
-function failingScript(): Script {
+/**
+ * The bot's dialogs, or failing ones in place of a turn that keeps taking its process down or stalling it.
+ * A process that takes a turn over twice has survived it: that is far more often a slow store's doing.
+ */
+function scriptFor(script: Runtime['script'], takenOverBy: string[] = []): Runtime['script'] {
+  if (takenOverBy.length < MAX_TAKEOVERS && new Set(takenOverBy).size < MAX_CRASHES) return script;
   const fail = (): never => {
-    throw new MisuseError(`This turn was cut off ${MAX_CRASHES} times, so it is given up.`);
+    throw new MisuseError(`This turn was cut off ${takenOverBy.length} times, so it is given up.`);
   };
-  return { root: fail };
+  return { root: fail, tasks: script.tasks?.map((task) => ({ ...task, run: fail })) };
 }
 
 /** One job, from its first replay to its commit. */
@@ -116,7 +120,7 @@ export class Turn {
       steps,
       hooks: this.hooks(),
       edge: this.session.withContext,
-      script: (content.crashes ?? 0) < MAX_CRASHES ? runtime.script : failingScript(),
+      script: scriptFor(runtime.script, content.takenOverBy),
       layers: content.layers,
       shared: runtime.sharedStack,
       newRunId: () => `${this.id}${this.runs++}`,

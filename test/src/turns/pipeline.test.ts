@@ -171,7 +171,8 @@ describe('nothing wedges a conversation', () => {
   it('a turn that keeps being cut off is given up', async () => {
     const chat = await rig({ root: asking });
     await chat.say('go');
-    await chat.tamper((state) => state.replace('"people"', '"crashes":10,"people"'));
+    const takenOverBy = JSON.stringify(Array.from({ length: 10 }, (_, index) => `process ${index}`));
+    await chat.tamper((state) => state.replace('"people"', `"takenOverBy":${takenOverBy},"people"`));
     expect(await chat.say('Bot')).toEqual([expect.stringContaining('went wrong')]);
     expect(await chat.say('go')).toEqual(['Name?']);
   });
