@@ -108,10 +108,12 @@ export class Draft {
     handed: boolean;
   }): Promise<void> {
     const { receipt, job } = this;
-    const { activeAt } = this.content;
-    if (receipt) Object.assign(receipt, { at: activeAt, handed: handed || undefined });
+    const now = this.runtime.now();
+    if (receipt) Object.assign(receipt, { at: now, handed: handed || undefined });
+    // A message that came after the answer shows that the caller has moved on; one that was waiting does not.
+    const superseded = ({ handed, at }: Receipt): boolean => handed === true && at <= (job.event?.at ?? 0);
     const receipts = this.content.receipts.filter(
-      (kept) => kept === receipt || (!kept.handed && kept.at > activeAt - RECEIPT_MS),
+      (kept) => kept === receipt || (!superseded(kept) && kept.at > now - RECEIPT_MS),
     );
     const content = { ...this.content, receipts, running: undefined, takenOverBy: undefined };
     const erased = job.event?.kind === 'erase' && content.people.length === 0;
