@@ -10,7 +10,7 @@ import { sendFile, sendPage } from './files.js';
 import { Mailboxes } from './mailboxes.js';
 
 /** Where the page's own routes are, out of the way of the application's. */
-export const ROOT = '/_chat';
+const ROOT = '/_chat';
 const CONVERSATION = `${ROOT}/conversations/:conversation`;
 const CONNECTOR = `${ROOT}/v3/conversations/:conversation`;
 
@@ -18,12 +18,14 @@ type Request = IncomingMessage & { params?: Partial<Record<'conversation' | 'act
 type Route = (request: Request, response: ServerResponse) => unknown;
 
 export interface ChatPage {
+  path: string;
   routes: [name: string, route: Route][];
-  close(): void;
+  close: () => void;
 }
 
-/** The page at `path`, and the channel through which it talks to the bot at `endpoint`. */
-export function createChatPage(path: string, endpoint: () => string, settings: Settings): ChatPage {
+/** The page, and its channel to the bot at `endpoint`. It leaves `/` to the application if that is `taken`. */
+export function createChatPage(endpoint: () => string, settings: Settings, taken: string[]): ChatPage {
+  const path = taken.includes('GET /') ? ROOT : '/';
   const mailboxes = new Mailboxes();
   const channel = new Channel(mailboxes, () => ({
     endpoint: endpoint(),
@@ -83,6 +85,7 @@ export function createChatPage(path: string, endpoint: () => string, settings: S
     };
 
   return {
+    path,
     routes: Object.entries(routes).map(([name, route]) => [name, guarded(route, name === `GET ${path}`)]),
     close: () => mailboxes.close(),
   };

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
@@ -9,6 +9,19 @@ const TYPES = new Map([
   ['js', 'text/javascript'],
   ['svg', 'image/svg+xml'],
 ]);
+
+// Web Chat adds empty style elements and fills them from script, so no other inline style is needed.
+const EMPTY = `'sha256-${createHash('sha256').digest('base64')}'`;
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  `style-src 'self' ${EMPTY}`,
+  "img-src 'self' data: blob:",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
 
 /** The files are in `dist/` whether this runs from there or from source. */
 async function read(name: string): Promise<Buffer | undefined> {
@@ -24,23 +37,11 @@ async function read(name: string): Promise<Buffer | undefined> {
 export async function sendPage(response: ServerResponse): Promise<void> {
   const html = await read('index.html');
   if (!html) throw new HttpError(404, 'The chat page has not been built. Run "npm run build".');
-  // Web Chat writes its own style sheets.
-  const nonce = randomBytes(16).toString('base64');
-  const policy = [
-    "default-src 'none'",
-    "script-src 'self'",
-    `style-src 'self' 'nonce-${nonce}'`,
-    "img-src 'self' data:",
-    "connect-src 'self'",
-    "base-uri 'none'",
-    "form-action 'none'",
-    "frame-ancestors 'none'",
-  ];
   response.writeHead(200, {
     'content-type': 'text/html; charset=utf-8',
-    'content-security-policy': policy.join('; '),
+    'content-security-policy': POLICY,
   });
-  response.end(html.toString().replace('{nonce}', nonce));
+  response.end(html);
 }
 
 export async function sendFile(name: string, response: ServerResponse): Promise<void> {

@@ -57,6 +57,8 @@ export interface ServeOptions extends HandlerOptions {
     `${'GET' | 'POST' | 'PUT' | 'DELETE'} /${string}`,
     (request: IncomingMessage, response: ServerResponse) => unknown
   >;
+  /** The chat page at `/`. By default it is on for a bot on loopback with no credentials, outside production. */
+  chatPage?: boolean;
   /** Whether SIGTERM and SIGINT finish the running turns and then end the process. They do by default. */
   handleSignals?: boolean;
 }

@@ -1,5 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Bot } from '../bot.js';
+import { createChatPage } from '../chat-page/chat-page.js';
+import { hasChatPage } from '../chat-page/enabled.js';
 import { readEnvironment } from './env-file.js';
 import { checkOrigin } from './guards.js';
 import { createEndpoint } from './handler.js';
@@ -18,11 +20,13 @@ type Route = (request: IncomingMessage, response: ServerResponse) => unknown;
 export interface Server {
   /** The messaging endpoint: the URL to give the Emulator. */
   readonly url: string;
+  /** The chat page, if it is on. */
+  readonly chatUrl: string | undefined;
   /** Stops the bot, and resolves when its running turns are done and the port is free. */
   close(): Promise<void>;
 }
 
-/** Serves the bot at `POST /api/messages`, with `GET /healthz` and `GET /readyz`. */
+/** Serves the bot at `POST /api/messages`, with `GET /healthz`, `GET /readyz` and, in development, a chat page. */
 export function serve(bot: Bot, options: ServeOptions = {}): Promise<Server> {
   return serveThen(bot, options, () => Promise.resolve());
 }
@@ -36,6 +40,9 @@ export async function serveThen(
   const env = readEnvironment();
   const settings = resolveSettings(options, env);
   const address = resolveAddress(options, env, settings);
+  const page = hasChatPage(options, env, settings)
+    ? createChatPage(() => origin + MESSAGES, settings, Object.keys(options.routes ?? {}))
+    : undefined;
   const { handler, startBot } = createEndpoint(bot, settings);
   const app = await createRestify(bot.logger);
 
@@ -69,13 +76,14 @@ export async function serveThen(
       return route(request, response);
     });
   }
+  for (const [name, route] of page?.routes ?? []) mount(name, route);
 
-  const origin = await listen(app, address);
+  const origin: string = await listen(app, address);
   app.on('error', (error) => bot.logger.error({ reason: reasonOf(error) }, 'cannot accept a connection'));
 
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> =>
-    (closing ??= drain(app.server, () => bot.stop())
+    (closing ??= drain(app.server, () => bot.stop().finally(page?.close))
       .finally(cleanUp)
       .finally(withdraw));
   const withdraw = options.handleSignals === false ? undefined : closeOnSignal(close, bot.logger);
@@ -85,5 +93,5 @@ export async function serveThen(
     await close();
     throw error;
   }
-  return { url: origin + MESSAGES, close };
+  return { url: origin + MESSAGES, chatUrl: page && origin + page.path, close };
 }

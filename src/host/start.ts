@@ -1,5 +1,6 @@
 import { pino, type Logger } from 'pino';
 import type { Bot } from '../bot.js';
+import { hasChatPage } from '../chat-page/enabled.js';
 import { openStore } from '../stores/open-store.js';
 import type { Store } from '../stores/store.js';
 import { readEnvironment } from './env-file.js';
@@ -22,7 +23,9 @@ export async function start(
     const env = Object.assign(process.env, readEnvironment());
     logger = pino({ level: readVariable(env, 'TURNWISE_LOG_LEVEL') ?? 'info' });
     // A bad setting should show before a database is created or a model is trained.
-    resolveAddress(options, env, resolveSettings(options, env));
+    const settings = resolveSettings(options, env);
+    resolveAddress(options, env, settings);
+    hasChatPage(options, env, settings);
 
     const store = await openStore(readVariable(env, 'TURNWISE_STORE') ?? 'sqlite:turnwise.db').catch(
       (cause: unknown) => {
@@ -30,7 +33,8 @@ export async function start(
       },
     );
     const server = await serveThen(await createBot({ store, logger }), options, () => store.close());
-    process.stdout.write(`The bot is listening. Open ${server.url} in the Bot Framework Emulator.\n`);
+    const chat = server.chatUrl ? `Chat with it in a browser at ${server.chatUrl}\n` : '';
+    process.stdout.write(`The bot is listening. Open ${server.url} in the Bot Framework Emulator.\n${chat}`);
     return server;
   } catch (error) {
     if (error instanceof Error) logger?.debug({ stack: error.stack }, 'cannot start');

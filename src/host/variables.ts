@@ -25,6 +25,7 @@ export const VARIABLES = {
   TURNWISE_STORE: text,
   TURNWISE_LOG_LEVEL: oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'),
   TURNWISE_PUBLIC_WITHOUT_AUTH: z.stringbool('must be true or false'),
+  TURNWISE_CHAT_PAGE: z.stringbool('must be true or false'),
   TURNWISE_ALLOWED_TENANTS: text
     .transform((value) => value.split(/[\s,;]+/).filter(Boolean))
     .refine(

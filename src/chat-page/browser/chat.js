@@ -3,77 +3,74 @@ import { clickableAttachments, withoutNote } from './clicks.js';
 import { styleOptions } from './theme.js';
 
 // Direct Line's connection states: uninitialized, connecting, online.
-const CONNECTING = [0, 1, 2];
+const STATES = [0, 1, 2];
 
-/** As much of an RxJS observable as Web Chat uses. @template Value @param {(to: Observer<Value>) => void} start */
-const observable = (start) => ({
+/**
+ * As much of an RxJS observable as Web Chat uses.
+ * @template Value
+ * @param {(observer: Observer<Value>) => void} start
+ * @param {(observer: Observer<Value>) => void} [stop]
+ */
+const observable = (start, stop) => ({
   /** @param {Observer<Value>} observer */
   subscribe(observer) {
     start(observer);
-    return { unsubscribe: () => undefined };
+    return { unsubscribe: () => stop?.(observer) };
   },
 });
 
 /** Web Chat, given the page's channel in place of Direct Line. */
 export class Chat {
-  #webChat = /** @type {WebChat} */ (Reflect.get(window, 'WebChat'));
-  #store = this.#webChat.createStore();
-  /** Where each activity stands, so that an update stays in its place. @type {Map<unknown, number>} */
-  #places = new Map();
-  /** @type {Observer<Activity> | undefined} */
-  #observer;
+  /** By id. Web Chat subscribes in its own time, and then needs all that came before. */
+  #shown = /** @type {Map<unknown, Activity>} */ (new Map());
+  #observers = /** @type {Set<Observer<Activity>>} */ (new Set());
+  #count = 0;
 
   /**
-   * Resolves once activities can be shown.
    * @param {HTMLElement} element
    * @param {string} user
    * @param {(activity: Activity) => Promise<string>} send Resolves to the activity's id.
    */
-  async open(element, user, send) {
-    /** @type {(observer: Observer<Activity>) => void} */
-    let subscribed;
-    /** @type {Promise<Observer<Activity>>} */
-    const observer = new Promise((resolve) => (subscribed = resolve));
+  constructor(element, user, send) {
     const directLine = {
-      activity$: observable((to) => subscribed(to)),
-      connectionStatus$: observable((to) => setTimeout(() => CONNECTING.forEach((state) => to.next(state)))),
+      activity$: observable(
+        (/** @type {Observer<Activity>} */ observer) => {
+          this.#observers.add(observer);
+          for (const activity of this.#shown.values()) observer.next(activity);
+        },
+        (observer) => this.#observers.delete(observer),
+      ),
+      connectionStatus$: observable((observer) => STATES.forEach((state) => observer.next(state))),
       postActivity: (/** @type {Activity} */ { type, name, text, textFormat, value, channelData }) =>
-        observable((to) => {
+        observable((observer) => {
           send(withoutNote({ type, name, text, textFormat, value, channelData })).then(
-            (id) => {
-              to.next(id);
-              to.complete?.();
-            },
-            (/** @type {unknown} */ error) => to.error?.(error),
+            (id) => observer.next(id),
+            (/** @type {unknown} */ error) => observer.error?.(error),
           );
         }),
       end: () => undefined,
     };
-    const nonce = /** @type {HTMLElement | null} */ (document.querySelector('[nonce]'))?.nonce;
-    this.#webChat.renderWebChat(
-      { directLine, store: this.#store, userID: user, locale: navigator.language, nonce, styleOptions },
-      element,
-    );
-    this.#observer = await observer;
+    const webChat = /** @type {WebChat} */ (Reflect.get(window, 'WebChat'));
+    webChat.renderWebChat({ directLine, userID: user, locale: navigator.language, styleOptions }, element);
   }
 
   /** Adds an activity, or replaces the one with its id. @param {Activity} activity */
   show(activity) {
     if (activity.type === 'trace') return;
-    const place = this.#places.get(activity.id) ?? this.#places.size + 1;
-    this.#places.set(activity.id, place);
-    this.#observer?.next({
+    const place = this.#shown.get(activity.id)?.channelData?.['webchat:sequence-id'] ?? ++this.#count;
+    const shown = {
       ...activity,
       // Web Chat would hold a reply back until it has what it replies to, which may be long gone.
       replyToId: undefined,
       attachments: clickableAttachments(activity),
       channelData: { ...activity.channelData, 'webchat:sequence-id': place },
-      ...(activity.from?.role === 'user' && { textFormat: 'plain' }),
-    });
+    };
+    this.#shown.set(activity.id, shown);
+    for (const observer of this.#observers) observer.next(shown);
   }
 
-  /** @param {Activity} activity */
-  remove({ id }) {
-    this.#store.dispatch({ type: 'WEB_CHAT/DELETE_ACTIVITY', payload: { activityID: id } });
+  /** Web Chat queues what it is given, so a deletion must join that queue: as something invisible. */
+  remove(/** @type {Activity} */ { id }) {
+    if (this.#shown.has(id)) this.show({ type: 'event', id, from: { id: 'bot', role: 'bot' } });
   }
 }

@@ -12,7 +12,6 @@ const history = new History(() => {
   location.reload();
 });
 const { user, conversation } = history.saved;
-const chat = new Chat();
 
 /** @param {string} text */
 function notify(text, className = '') {
@@ -44,7 +43,7 @@ function showAnswer(/** @type {Activity} */ { replyToId }, /** @type {Receipt} *
   }
 }
 
-await chat.open(byId('chat'), user, async (activity) => {
+const chat = new Chat(byId('chat'), user, async (activity) => {
   notify('');
   try {
     const receipt = await send(conversation, activity);

@@ -17,7 +17,8 @@ const panel = (title, content, whenEmpty) =>
 function json(value) {
   const line = value === undefined ? 'done' : JSON.stringify(value);
   if (line.length <= INLINE_LENGTH) return element('code', {}, line);
-  const summary = element('summary', {}, element('code', {}, line.slice(0, 2 * INLINE_LENGTH)));
+  const count = Array.isArray(value) && (value.length === 1 ? '1 item' : `${value.length} items`);
+  const summary = element('summary', {}, element('code', {}, count || line.slice(0, 2 * INLINE_LENGTH)));
   return element('details', {}, summary, element('pre', {}, JSON.stringify(value, null, 2)));
 }
 
@@ -81,12 +82,12 @@ function sentence({ text, entities }) {
 const isOwn = ({ name }) => !name.startsWith('$');
 
 /** @param {OpenDialog} dialog @param {string | false} status */
-const frame = ({ name, round, records }, status) =>
+const frame = ({ name, round = 0, records }, status) =>
   element(
     'li',
     {},
     element('strong', {}, name),
-    round !== undefined && element('span', { className: 'tag' }, `round ${round + 1}`),
+    round > 0 && element('span', { className: 'tag' }, `round ${round + 1}`),
     status && element('span', { className: 'tag status' }, status),
     ...table(
       records
@@ -98,15 +99,22 @@ const frame = ({ name, round, records }, status) =>
     ),
   );
 
-/** The framework's own dialogs are left out, and what they recorded shows with their caller. */
-function ownDialogs(/** @type {OpenDialog[]} */ dialogs, /** @type {string} */ startedBy) {
+/**
+ * The framework's own dialogs get no line of their own: what they recorded shows with their caller.
+ * @param {OpenDialog[]} dialogs
+ * @param {string} startedBy
+ */
+function ownDialogs(dialogs, startedBy) {
   /** @type {OpenDialog[]} */
   const shown = [];
-  for (const dialog of dialogs) {
+  for (const [index, { name, round, records }] of dialogs.entries()) {
     const caller = shown.at(-1);
-    if (!caller) shown.push({ ...dialog, name: startedBy, records: [...dialog.records] });
-    else if (isOwn(dialog)) shown.push({ ...dialog, records: [...dialog.records] });
-    else caller.records.push(...dialog.records);
+    // A prompt waits inside a loop of this name.
+    const isPromptLoop = name === 'attempt' && index === dialogs.length - 1;
+    if (caller && (isPromptLoop || !isOwn({ name }))) {
+      caller.records.push(...records);
+      caller.round ||= round;
+    } else shown.push({ name: caller ? name : startedBy, round, records: [...records] });
   }
   return shown;
 }

@@ -8,11 +8,11 @@ const text = 'var(--text)';
 /** Web Chat's options. The colours are page.css's, so they follow the system's light or dark setting. */
 export const styleOptions = {
   // What the user types is sent as it is, without turning ":)" into a picture.
-  emojiSet: false,
+  emojiSet: {},
   hideUploadButton: true,
   // A turn may be slow. The page reports a failure as soon as it knows of one.
   sendTimeout: 70_000,
-  groupTimestamp: 300_000,
+  groupTimestamp: false,
 
   accent,
   subtle,
@@ -33,7 +33,7 @@ export const styleOptions = {
   bubbleFromUserBorderWidth: 0,
   bubbleFromUserBorderRadius: 14,
   bubbleMinHeight: 36,
-  bubbleMinWidth: 300,
+  bubbleMinWidth: 240,
   bubbleMaxWidth: 480,
 
   sendBoxBackground: 'transparent',

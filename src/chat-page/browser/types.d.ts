@@ -92,11 +92,9 @@ export interface Saved {
 export interface Observer<Value> {
   next(value: Value): void;
   error?(error: unknown): void;
-  complete?(): void;
 }
 
 /** As much of Web Chat's bundle as the page uses. */
 export interface WebChat {
-  createStore(): { dispatch(action: { type: string; payload: object }): void };
   renderWebChat(props: object, element: object): void;
 }
