@@ -8,6 +8,7 @@ import { startService } from './service.js';
 const CONVERSATIONS = 100;
 const USERS = 25;
 const PROCESSES = 3;
+const OUTAGES_PER_KILL = 3;
 // Short, so that locks run out, sends time out and turns are acknowledged before they end, all within seconds.
 const LIMITS = { lockMs: 2000, acknowledgeMs: 500, sendTimeoutMs: 2000 };
 const CONNECTOR_FAULT_RATE = 0.05;
@@ -78,6 +79,8 @@ export async function soak({ store, seed, kills, patienceMs = 60_000, defect }: 
   }
   async function interruptStore() {
     for (await delay(1000); storming; await delay(500 + forOutages() * 1500)) {
+      // Paced by the kills, so that a slow machine gets no more outages than a fast one.
+      if (fleet.counts.outages >= OUTAGES_PER_KILL * (fleet.counts.kills + 1)) continue;
       // One in four outlasts the locks.
       await fleet.interrupt(forOutages() < 0.25 ? 1.25 * LIMITS.lockMs : 50 + forOutages() * 500, forOutages);
     }
