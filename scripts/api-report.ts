@@ -94,13 +94,19 @@ try {
   rmSync(scratch, { recursive: true });
 }
 
-const exported = new Set(reports.flatMap(({ report }) => namesIn(report, 'export ')));
+// A name that clashes with a global is declared as `name_2`, and exported in a statement of its own.
+const renamed = (report: string): string[] => report.match(/(?<=^export \{ \w+ as )\w+/gm) ?? [];
+const exported = new Set(
+  reports.flatMap(({ report }) => [...namesIn(report, 'export '), ...renamed(report)]),
+);
 const shown = new Set<string>();
 for (const { name, report } of reports) {
   const file = `api/${name}.api.md`;
   const path = join(root, file);
   for (const use of usesOfAny(parse(report))) problems.push(`${file} has an any: ${use}`);
-  const forgotten = namesIn(report, '').filter((type) => !exported.has(type) && !shown.has(type));
+  const forgotten = [...new Set(namesIn(report, ''))].filter(
+    (type) => !exported.has(type) && !shown.has(type),
+  );
   for (const type of forgotten) shown.add(type);
   if (forgotten.length > 0) console.log(`${file} uses, and no entry point exports: ${forgotten.join(', ')}.`);
 

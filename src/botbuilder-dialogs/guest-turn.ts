@@ -8,6 +8,7 @@ import { Steps } from '../../dialogs/engine/steps.js';
 import { CancelledError, MisuseError, TooManyAttemptsError } from '../../dialogs/errors.js';
 import type { Language } from '../../dialogs/language.js';
 import type { Reply, ReplyActivity } from '../../dialogs/message.js';
+import { commandIn } from '../../dialogs/stack/hear.js';
 import { jsonSchema, layerSchema } from '../../dialogs/stack/layer.js';
 import { Stack } from '../../dialogs/stack/stack.js';
 import { parseActivity } from '../channels/activity.js';
@@ -58,7 +59,7 @@ export class GuestTurn {
   private readonly outbox: ReplyActivity[] = [];
   private readonly receipt: Receipt = { entry: '', at: 0, replies: [] };
   private failure?: { error: unknown };
-  private dismissing = false;
+  private cancelledBy?: 'person' | 'bot';
   private silent = false;
 
   constructor(
@@ -108,6 +109,8 @@ export class GuestTurn {
   async hear(): Promise<void> {
     const { event, receipt } = this;
     if (!event) return;
+    const { host } = this.stack;
+    if ((await commandIn(host, messageIn(event, host))) === 'cancel') this.cancelledBy = 'person';
     // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- It uses no more of a draft.
     await hearMessage(this.stack, { receipt } as Draft, event, []);
     if (event.invoke) this.outbox.push({ type: 'invokeResponse', value: receipt.invoke });
@@ -127,7 +130,7 @@ export class GuestTurn {
     const layer = stack.listener;
     const journal = layer && stack.open(layer);
     if (!journal) return;
-    this.dismissing = true;
+    this.cancelledBy = 'bot';
     endWait(journal, { error: new CancelledError() });
     await stack.play(layer, journal);
     await this.finish();
@@ -146,9 +149,13 @@ export class GuestTurn {
   private ended(result: ReplayResult): void {
     if (result.status === 'done') this.result = result;
     if (result.status !== 'failed') return;
+    if (!isPersonsDoing(result.error)) {
+      // A turn that throws is not saved, so a broken dialog could otherwise never be cancelled.
+      if (this.cancelledBy) this.stack.host.warn(result.error, 'cancelling');
+      else this.failure = result;
+    }
     // Telling the person of an error is for the adapter's `onTurnError`.
-    if (!isPersonsDoing(result.error)) this.failure = result;
-    this.silent = this.dismissing || this.failure !== undefined;
+    this.silent = this.cancelledBy === 'bot' || this.failure !== undefined;
   }
 
   private async finish(): Promise<void> {

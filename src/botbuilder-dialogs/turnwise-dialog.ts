@@ -42,7 +42,7 @@ export class TurnwiseDialog<Result, Options extends object | void = void> extend
   }
 
   /** `dc.beginDialog`, with the options' type checked. */
-  begin(dc: botbuilder.DialogContext, options: Options): Promise<botbuilder.DialogTurnResult> {
+  begin(dc: botbuilder.DialogContext, options: Options): Promise<botbuilder.DialogTurnResult<unknown>> {
     return dc.beginDialog(this.id, options as object | undefined);
   }
 
@@ -54,14 +54,14 @@ export class TurnwiseDialog<Result, Options extends object | void = void> extend
   override async beginDialog(
     dc: botbuilder.DialogContext,
     options?: object,
-  ): Promise<botbuilder.DialogTurnResult> {
+  ): Promise<botbuilder.DialogTurnResult<unknown>> {
     const { locale = 'en-US', timeZone = 'UTC' } = this.settings;
     // A waterfall's options are often a class's instance, which its own storage would flatten too.
     const stored = encode(structuredClone(options), () => `The options of the dialog "${this.id}"`);
     return this.play(dc, { options: stored, layers: [], locale, timeZone }, (turn) => turn.begin());
   }
 
-  override async continueDialog(dc: botbuilder.DialogContext): Promise<botbuilder.DialogTurnResult> {
+  override async continueDialog(dc: botbuilder.DialogContext): Promise<botbuilder.DialogTurnResult<unknown>> {
     const kept = this.read(dc.activeDialog as Instance);
     if (kept?.layers.length) return this.play(dc, kept, (turn) => turn.hear());
     await dc.context.sendActivity(this.languageOf(dc.context.activity.locale ?? 'en').notices.unreadable);
@@ -69,7 +69,7 @@ export class TurnwiseDialog<Result, Options extends object | void = void> extend
   }
 
   /** Another dialog was begun on top of this one, and has ended. */
-  override async resumeDialog(dc: botbuilder.DialogContext): Promise<botbuilder.DialogTurnResult> {
+  override async resumeDialog(dc: botbuilder.DialogContext): Promise<botbuilder.DialogTurnResult<unknown>> {
     await this.repromptDialog(dc.context, dc.activeDialog as Instance);
     return { status: botbuilder.DialogTurnStatus.waiting };
   }
@@ -91,7 +91,7 @@ export class TurnwiseDialog<Result, Options extends object | void = void> extend
     dc: botbuilder.DialogContext,
     kept: Kept,
     act: (turn: GuestTurn) => Promise<void>,
-  ): Promise<botbuilder.DialogTurnResult> {
+  ): Promise<botbuilder.DialogTurnResult<unknown>> {
     const { state } = dc.activeDialog as Instance;
     const turn = this.turn(dc.context, kept);
     await act(turn);

@@ -19,14 +19,16 @@ export function chatWith(logic: (context: TurnContext) => Promise<void>) {
 export function watchedBot(options: Omit<BotOptions, 'store'>) {
   const store = new MemoryStore();
   const written: string[] = [];
-  const commit = store.commit.bind(store);
-  store.commit = (...args) => {
-    written.push(JSON.stringify(args));
-    return commit(...args);
-  };
+  for (const method of ['accept', 'commit'] as const) {
+    const write = store[method].bind(store) as (...args) => never;
+    store[method] = (...args) => {
+      written.push(JSON.stringify(args));
+      return write(...args);
+    };
+  }
   const errors: string[] = [];
   const logger = pino({ level: 'error' }, { write: (line) => errors.push(line) });
   const bot = new Bot({ ...options, store, logger });
   onTestFinished(() => bot.stop());
-  return { bot, store, written, errors };
+  return { bot, written, errors };
 }

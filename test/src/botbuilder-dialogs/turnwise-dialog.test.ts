@@ -202,6 +202,20 @@ describe('a turnwise dialog in a DialogSet', () => {
     expect(await say('hi')).toEqual(['Name?']);
   });
 
+  test.each(['cancel', 'halt'])('can be ended by "%s" when a deploy has broken it', async (word) => {
+    let run = askName;
+    const { say } = theirBot(
+      () => [ours(run)],
+      (dc) => (dc.context.activity.text === 'halt' ? dc.cancelAllDialogs() : undefined),
+    );
+    await say('hi');
+    run = () => Promise.reject(new Error('Broken.'));
+    await expect(say('Ada')).rejects.toThrow('Broken.');
+    await say(word);
+    run = askName;
+    expect(await say('hi')).toEqual(['Name?']);
+  });
+
   test("leaves a newer version's record as it is", async () => {
     const { say, memory } = theirBot(() => [ours(askName)]);
     await say('hi');
