@@ -1,14 +1,16 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addChat } from './chat.js';
 import { addEvaluate } from './evaluate.js';
 import { complain } from './output.js';
 import { addRecognize } from './recognize.js';
 import { addServeModel } from './serve-model.js';
+import { addTest } from './test.js';
 import { addTypes } from './types.js';
 
 // Every command's file is loaded for `--help`, so each imports what is heavy inside its action.
-const commands = [addRecognize, addEvaluate, addTypes, addServeModel];
+const commands = [addChat, addTest, addRecognize, addEvaluate, addTypes, addServeModel];
 
 const { version } = createRequire(import.meta.url)('turnwise/package.json') as { version: string };
 

@@ -1,7 +1,7 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { Entity, RecognizeOptions } from '../../recognizers/recognizer.js';
 import { loadModel, train } from './load.js';
-import { modelHelp, thresholdOption } from './options.js';
+import { modelHelp, parseLocale, parseTime, parseTimeZone, thresholdOption } from './options.js';
 import { oneLine, print, table } from './output.js';
 
 const shownIntents = 5;
@@ -48,29 +48,4 @@ function entityRows(entities: Entity[], parents = ''): string[][] {
     ],
     ...entityRows(children, `${parents}${entity}.`),
   ]);
-}
-
-// A recognizer puts up with whatever a channel sends; on the command line a typo should not pass for a result.
-
-function parseLocale(tag: string): string {
-  try {
-    return new Intl.Locale(tag).toString();
-  } catch {
-    throw new InvalidArgumentError('Give a language tag such as en-GB.');
-  }
-}
-
-function parseTimeZone(timeZone: string): string {
-  if (/^[+-](0\d|1[0-4]):[0-5]\d$/.test(timeZone)) return timeZone;
-  try {
-    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
-  } catch {
-    throw new InvalidArgumentError('Give a name such as Europe/Berlin, or an offset such as +02:00.');
-  }
-}
-
-function parseTime(text: string): Date {
-  const time = new Date(text);
-  if (/^\d{4}-\d\d-\d\dT.+(Z|[+-]\d\d:\d\d)$/.test(text) && !Number.isNaN(time.getTime())) return time;
-  throw new InvalidArgumentError('Give an ISO 8601 time with its offset, such as 2026-05-04T09:00Z.');
 }

@@ -8,11 +8,11 @@ export const isElement = (value: unknown): value is Element =>
 
 const textOf = (value: unknown): string[] => (typeof value === 'string' && value !== '' ? [value] : []);
 
-/** Every object in a card, except inside the data that its actions carry. */
+/** Every object in a card, except facts and the data that its actions carry. */
 function elementsOf(node: unknown): Element[] {
   if (Array.isArray(node)) return node.flatMap(elementsOf);
   if (!isElement(node)) return [];
-  const children = Object.entries(node).filter(([key]) => key !== 'data' && key !== 'value');
+  const children = Object.entries(node).filter(([key]) => !['data', 'value', 'facts'].includes(key));
   return [node, ...children.flatMap(([, child]) => elementsOf(child))];
 }
 
@@ -29,9 +29,10 @@ export function cardText(attachments: Attachment[]): string {
     if (Array.isArray(element.inlines))
       return [element.inlines.flatMap((run) => textOf(isElement(run) ? run.text : run)).join('')];
     if (isButton(element) || element.type === 'TextRun') return [];
-    const fact = element.type === undefined && typeof element.value === 'string' && element.value;
-    if (fact && fact !== element.title) return [[...textOf(element.title), fact].join(' ')];
-    return [element.label, element.title, element.subtitle, element.text].flatMap(textOf);
+    const facts = elementsOf(element.facts).map(({ title, key, value }) =>
+      [title, key, value].flatMap(textOf).join(' '),
+    );
+    return [element.label, element.title, element.subtitle, element.text, ...facts].flatMap(textOf);
   };
   return elementsOf(attachments).flatMap(line).join('\n');
 }

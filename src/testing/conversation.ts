@@ -26,7 +26,11 @@ export class Conversation {
 
   constructor(readonly rig: Rig) {}
 
+  /** A bot gets to welcome the person, and a dialog to ask its first question. */
   async open(seat: Seat): Promise<Effects> {
+    const { forward } = this.rig.options;
+    if (forward !== undefined) return this.say(seat, forward);
+    if (this.rig.isDialog) return this.send(addressed({}, seat), '(starts the dialog)');
     this.log.note(`${seat.name} opens the chat`);
     return this.noted(await this.rig.send(...opening(seat)), seat.name);
   }

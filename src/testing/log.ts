@@ -44,7 +44,8 @@ export class Log {
 export function withMessage(thrown: unknown, extend: (message: string) => string): Error {
   if (!(thrown instanceof Error))
     return new Error(extend(`A dialog threw ${inspect(thrown)}.`), { cause: thrown });
-  const error = new Error(extend(thrown.message), { cause: thrown });
+  // Test runners print a cause in full, so the error's own cause is kept, not the error itself.
+  const error = new Error(extend(thrown.message), 'cause' in thrown ? { cause: thrown.cause } : {});
   const frames = thrown.stack?.match(/(\n\s+at .*)+$/)?.[0] ?? '';
   Object.defineProperties(error, {
     ...Object.getOwnPropertyDescriptors(Object.fromEntries(Object.entries(thrown))),

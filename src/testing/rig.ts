@@ -46,7 +46,7 @@ export class Rig {
 
   constructor(
     public now: number,
-    private readonly options: RigOptions,
+    readonly options: RigOptions,
   ) {
     this.stubs = new StubSet(options.stubs);
   }
@@ -90,10 +90,12 @@ export class Rig {
   advance(to: number): Promise<Effects> {
     return this.act(async ({ dispatcher }) => {
       while (this.nextDue <= to) {
-        this.now = Math.max(this.now, this.nextDue);
+        const due = this.nextDue;
+        this.now = Math.max(this.now, due);
         const started = await dispatcher?.sweep();
         await dispatcher?.settled();
-        if (!started && this.errors.length > 0) break;
+        // The conversation is still locked by a turn that broke off, which has been reported.
+        if (!started && this.nextDue === due) break;
       }
       this.now = Math.max(this.now, to);
     });

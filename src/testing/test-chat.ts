@@ -1,4 +1,4 @@
-import { addressed, type TestActivity } from './activities.js';
+import type { TestActivity } from './activities.js';
 import { Conversation, DEFAULT_NOW } from './conversation.js';
 import { expectation, type ExpectedReply } from './expectations.js';
 import type { TestReply } from './replies.js';
@@ -19,7 +19,7 @@ export class TestChat<Result = unknown> extends TestUser {
     return this.conversation.replies;
   }
 
-  /** All that either side has sent, traces and card updates included. As JSON, it is a `.transcript` file. */
+  /** All that either side has sent, traces and card updates included. With a whole bot, its JSON is a `.transcript` file. */
   get activities(): TestActivity[] {
     return this.conversation.rig.entries.map(({ activity }) => activity);
   }
@@ -79,12 +79,6 @@ export async function testChat<Result = unknown>(
   const rig = new Rig(options.now === undefined ? DEFAULT_NOW : timeOf(options.now), options);
   await rig.deploy(subject);
   const conversation = new Conversation(rig);
-  conversation.throwFaults(
-    await (!rig.isDialog
-      ? conversation.open(seat)
-      : options.forward === undefined
-        ? conversation.send(addressed({}, seat), '(starts the dialog)')
-        : conversation.say(seat, options.forward)),
-  );
+  conversation.throwFaults(await conversation.open(seat));
   return new TestChat(conversation, seat);
 }

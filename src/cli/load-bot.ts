@@ -1,0 +1,72 @@
+import { stat } from 'node:fs/promises';
+import { createRequire, register } from 'node:module';
+import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Command } from 'commander';
+import { readEnvironment } from '../host/env-file.js';
+import type { BotSource } from '../testing/subject.js';
+import { parseLocale, parseTime, parseTimeZone } from './options.js';
+import { complain } from './output.js';
+import { entryPoints } from './own-copy.js';
+
+export const botHelp =
+  'a module that default-exports a Bot, or a function that makes one of { store, logger }';
+
+export interface SettingOptions {
+  channel?: string;
+  locale?: string;
+  timeZone?: string;
+  now?: Date;
+}
+
+export const addSettingOptions = (command: Command): Command =>
+  command
+    .option('--channel <id>', 'the channel to play, such as msteams (default: emulator)')
+    .option('--locale <tag>', "the person's locale", parseLocale)
+    .option(
+      '--time-zone <zone>',
+      "the person's zone: an IANA name, or an offset such as +02:00",
+      parseTimeZone,
+    )
+    .option('--now <time>', 'where the clock starts, such as 2026-05-04T09:00Z', parseTime);
+
+/** Lets the process import TypeScript, and `turnwise` always as this copy. */
+async function teachImports(): Promise<void> {
+  const data = entryPoints();
+  (await import('tsx/esm/api')).register();
+  register('./own-copy.js', import.meta.url, { data });
+
+  // In a CommonJS project, tsx would compile a copy of turnwise for `require`. Node can load this one.
+  const { extensions } = createRequire(import.meta.url);
+  const plain = extensions['.js'];
+  (await import('tsx/cjs/api')).register();
+  const compiling = extensions['.js'];
+  const root = fileURLToPath(new URL('../..', import.meta.url));
+  extensions['.js'] = (module, file) => (file.startsWith(root) ? plain : compiling)(module, file) as unknown;
+}
+
+/** Loads `.env` as the bot's own program would, and then the module, which may be TypeScript. */
+async function loadBot(path: string): Promise<BotSource> {
+  if (!(await stat(path).catch(() => undefined))?.isFile()) throw new Error(`${path}: no such file`);
+  Object.assign(process.env, readEnvironment());
+  await teachImports();
+  const module = (await import(pathToFileURL(resolve(path)).href)) as { default?: unknown };
+  // A CommonJS module's exports arrive as the default.
+  const exported = (module.default as { default?: unknown } | undefined)?.default ?? module.default;
+  if (typeof exported === 'function' || (exported instanceof Object && 'runtime' in exported))
+    return exported as BotSource;
+  throw new Error(`${path} must be ${botHelp}.`);
+}
+
+/** Ends the process afterwards, since the module may hold a server or a database connection open. */
+export async function withBot(path: string, use: (bot: BotSource) => Promise<void>): Promise<never> {
+  try {
+    await use(await loadBot(path));
+  } catch (error) {
+    complain(error);
+    process.exitCode = 1;
+  }
+  for (const stream of [process.stdout, process.stderr])
+    await new Promise((resolve) => stream.write('', resolve));
+  return process.exit();
+}
