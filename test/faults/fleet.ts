@@ -48,12 +48,13 @@ export class Fleet {
       this.counts.refusals += answers.filter(({ status }) => status === 503).length;
       const odd = answers.filter(({ status }) => ![0, 200, 429, 503].includes(status));
       this.problems.push(...odd.map(({ status, body }) => `A message got ${status}: ${body}`));
-      if (answers.some(({ status }) => status === 200)) return void this.counts.acknowledged++;
+      if (answers.some(({ status }) => status === 200)) break;
       if (performance.now() > deadline)
         throw new Error(`No process takes messages: ${JSON.stringify(answers)}`);
       this.counts.resent++;
       await delay(100 + random() * 200);
     }
+    this.counts.acknowledged++;
   }
 
   /** Kills a process in the middle of its work, and starts another. */

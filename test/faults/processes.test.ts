@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openStore } from '../../src/stores/open-store.js';
 import { storeKey } from '../../src/turns/keys.js';
@@ -10,6 +11,15 @@ const upTo = (count: number) => Array.from({ length: count }, (_, index) => inde
 const countsIn = (texts: string[]) => texts.map((text) => parseInt(text));
 const labelsIn = (texts: string[]) => texts.map((text) => Number(text.split(' ')[1]));
 const sorted = (numbers: number[]) => numbers.toSorted((a, b) => a - b);
+
+/** On a busy machine the store may be too slow for a burst, and the bot then rightly says to try again. */
+async function resend(bot: BotProcess, activity: object) {
+  for (let attempt = 1; ; attempt++) {
+    const answer = await bot.post(activity);
+    if (answer.status !== 503 || attempt === 10) return answer;
+    await delay(1000);
+  }
+}
 
 describe.each(durableStores())('processes that share $kind', { timeout: 120_000 }, (stores) => {
   let connector: Connector;
@@ -35,7 +45,7 @@ describe.each(durableStores())('processes that share $kind', { timeout: 120_000 
 
   async function sendToBoth(activities: object[]) {
     const answers = await Promise.all(
-      activities.map((activity) => Promise.all([one.post(activity), two.post(activity)])),
+      activities.map((activity) => Promise.all([resend(one, activity), resend(two, activity)])),
     );
     expect(answers.flat().filter(({ status }) => status !== 200)).toEqual([]);
     return answers;
@@ -47,7 +57,9 @@ describe.each(durableStores())('processes that share $kind', { timeout: 120_000 
       service: service.url,
       limits: { acknowledgeMs: 100, lockMs },
     });
-    onTestFinished(async () => void (await bot.end()));
+    onTestFinished(async () => {
+      await bot.end();
+    });
     expect(await bot.post(say(conversation, 'slow'))).toMatchObject({ status: 200 });
     await until(() => stepsIn(conversation).length > 0 && connector.texts(conversation).length > 0);
     return bot;

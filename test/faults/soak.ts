@@ -60,6 +60,7 @@ export async function soak({ store, seed, kills, patienceMs = 60_000, defect }: 
     fleet.deliver(message(connector.url, id, text, user), random);
   const heard = ({ id }: Chat, pattern: RegExp) =>
     new Set(connector.texts(id).filter((text) => pattern.test(text))).size;
+  const awaitsClosing = (chat: Chat) => storming && heard(chat, / closed /) < chat.orders;
 
   async function talk(chat: Chat) {
     while (storming) {
@@ -68,7 +69,7 @@ export async function soak({ store, seed, kills, patienceMs = 60_000, defect }: 
         await say(chat, text);
       }
       // Without this a slow machine would pile up more work than it can finish.
-      while (storming && heard(chat, / closed /) < chat.orders) await delay(100);
+      while (awaitsClosing(chat)) await delay(100);
     }
   }
   async function killProcesses() {
