@@ -6,6 +6,7 @@ import {
   matchRules,
   type Rules,
   type Warn,
+  withDescendants,
 } from './entities/rules.js';
 import { buildSchema, type Schema } from './entities/schema.js';
 import type { Tagger } from './entities/tagger.js';
@@ -43,6 +44,16 @@ function compilePatterns(model: Model, warn: Warn): CompiledPattern[] {
       return [];
     }
   });
+}
+
+/** Finding prebuilt entities is slow, and a large model does well without those that it does not point to. */
+const MAX_FOR_ALL_PREBUILT = 300;
+
+function prebuiltInUse(model: Model, rules: Rules, schema: Schema): Rules['prebuilt'] {
+  const features = model.entities
+    .flatMap(withDescendants)
+    .flatMap((each) => (each.kind === 'learned' ? each.features : []));
+  return rules.prebuilt.filter(({ name }) => schema.labelled.has(name) || features.includes(name));
 }
 
 export async function train(model: Model, onProgress: (fraction: number) => void): Promise<Trained> {
@@ -83,19 +94,23 @@ export async function train(model: Model, onProgress: (fraction: number) => void
     (fraction) => onProgress(fraction * share),
   );
 
+  const schema = buildSchema(model, examples);
   const withLabels = new Set(
     examples.filter(({ entities }) => entities.length > 0).map(({ intent }) => intent),
   );
   const sentences = examples.filter(({ intent }) => withLabels.has(intent));
+  const clues =
+    sentences.length <= MAX_FOR_ALL_PREBUILT
+      ? rules
+      : { ...rules, prebuilt: prebuiltInUse(model, rules, schema) };
   for (const { text, hints } of sentences) {
     // Only the matches' extents are used, but the date is fixed so that not even those can depend on the clock.
     hints.push(
-      ...(await matchPrebuilt(rules, text, { locale: model.culture, now: new Date('2024-01-01') })).hints,
+      ...(await matchPrebuilt(clues, text, { locale: model.culture, now: new Date('2024-01-01') })).hints,
     );
   }
   const tagger = trainTagger(sentences, (fraction) => onProgress(share + fraction * (1 - share)));
 
-  const schema = buildSchema(model, examples);
   return {
     intents,
     classifier,

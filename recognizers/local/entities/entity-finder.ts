@@ -23,7 +23,10 @@ export class EntityFinder {
 
   /** A pattern's slots overrule the tagger. */
   entities(intent: string, slots: PatternMatch['slots'] = []): Entity[] {
-    const tagged = this.tagged(intent).filter((span) => !slots.some((slot) => overlaps(slot, span)));
+    // A Pattern.any may well cover the same words as a learned entity.
+    const overrules = (slot: Slot & Span, span: Tagged): boolean =>
+      overlaps(slot, span) && (slot.entity === span.entity || this.schema.labelled.has(slot.entity));
+    const tagged = this.tagged(intent).filter((span) => !slots.some((slot) => overrules(slot, span)));
     const spans = [
       ...slots.map((slot) => ({ ...withOwnPunctuation(this.sentence.text, slot), score: 1 })),
       ...tagged,

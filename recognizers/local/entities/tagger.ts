@@ -39,7 +39,8 @@ export interface Tagged extends Span {
 }
 
 export const [BEGIN, INSIDE, END] = [0, 1, 2];
-const LEAST_SCORE = 0.25;
+/** A segment is kept if it is likely, or if only its extent is in doubt: its tokens probably are that entity. */
+const LEAST = { score: 0.3, scoreIfPresent: 0.04, presence: 0.5 };
 
 const exp = (score: number): number => Math.exp(Math.max(-40, Math.min(40, score)));
 
@@ -116,9 +117,14 @@ export function tag(
     scope,
     (token) => !tagger.words.has(token.hash),
   );
-  const segments = buildLattice(tagger, set, rows, (entity, at) =>
+  const lattice = buildLattice(tagger, set, rows, (entity, at) =>
     allows(entity, sentence.tokens[scope.start + at] as Token),
-  ).segments(LEAST_SCORE);
+  );
+  const segments = lattice.segments(LEAST.scoreIfPresent).filter(({ start, end, state, score }) => {
+    let presence = 0;
+    for (let at = start; at < end; at++) presence += lattice.chanceOfInside(at * lattice.states + state);
+    return score >= LEAST.score || presence / (end - start) >= LEAST.presence;
+  });
   return dropOverlaps(segments.sort((a, b) => b.score - a.score)).map(({ start, end, state, score }) => {
     const { entity, role } = set.tags[state - 1] as Tag;
     return {

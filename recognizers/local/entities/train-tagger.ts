@@ -60,14 +60,14 @@ export function trainTagger(labelled: LabelledSentence[], onProgress: (fraction:
 
   const values = knownValues(labelled);
   const hinted = labelled.map((sentence) => withKnownValues(values, sentence, sentence.entities));
-  const copies = recombine(hinted, within(0, 3, 1000 / hinted.length), random);
+  const copies = recombine(hinted, within(0, 12, 1000 / hinted.length), random);
   const [tagger, examples] = untrainedTagger([...hinted, ...copies], values, (token) => countOf(token) < 4);
   const squares = new Float32Array(tagger.weights.values.length);
   const linkSquares = new Map(
     [...tagger.contexts.values()].map((set) => [set, new Float32Array(set.links.length)]),
   );
 
-  const epochs = within(6, 20, 25_000 / examples.length);
+  const epochs = within(6, 15, 25_000 / examples.length);
   for (let epoch = 0; epoch < epochs; epoch++) {
     onProgress(epoch / epochs);
     shuffle(examples, examples.length, random);

@@ -4,12 +4,14 @@ import { background } from './background.js';
 import { probabilities } from './calibration.js';
 import type { Phrase } from './ngrams.js';
 import { relatives } from './name-parts.js';
+import { learnSpellings, respell, type Spellings } from './spelling.js';
 import { type Row, trainAgainstRest } from './svm.js';
 import { buildVocabulary, vectorize, type Vocabulary } from './vectorizer.js';
 
 export interface Classifier {
   /** How many examples each label has. */
   counts: number[];
+  spellings: Spellings;
   vocabulary: Vocabulary;
   weights: SparseMatrix;
 }
@@ -67,11 +69,20 @@ export function trainClassifier(
     onProgress(label / names.length);
     return prune(count === 0 ? new Float32Array() : weightsOf(label, families[label] ?? []));
   });
-  return { counts, vocabulary, weights: fromColumns(columns, vocabulary.index.size) };
+  return {
+    counts,
+    spellings: learnSpellings(examples),
+    vocabulary,
+    weights: fromColumns(columns, vocabulary.index.size),
+  };
 }
 
 /** Each label's probability. Label 0 is None. */
-export function classify({ counts, vocabulary, weights }: Classifier, phrase: Phrase): number[] {
+export function classify(
+  { counts, spellings, vocabulary, weights }: Classifier,
+  { tokens, hints }: Phrase,
+): number[] {
+  const phrase = { tokens: tokens.map((token) => respell(spellings, token)), hints };
   const { ids, values, familiarity } = vectorize(vocabulary, phrase);
   const margins = new Float64Array(counts.length);
   for (let i = 0; i < ids.length; i++) addRow(weights, ids[i] ?? 0, values[i] ?? 0, margins);

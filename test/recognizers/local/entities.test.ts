@@ -20,6 +20,7 @@ describe('learned entities', () => {
       'remind me to submit the quarterly expense report for marketing',
       'submit the quarterly expense report for marketing',
     ],
+    ['add oat milk to the list', 'oat milk'],
     ['put sunscreen on my list', 'sunscreen'],
     ['add drive to the airport to my list', 'drive to the airport'],
     ['remove polish my shoes from my list', 'polish my shoes'],

@@ -16,6 +16,7 @@ describe('a small model without None examples', () => {
     ["what's on the list?", 'ShowTodos'],
     ['please remove yoga from my tasks', 'DeleteTodo'],
     ['delet the task', 'DeleteTodo'],
+    ['rmeove the task', 'DeleteTodo'],
     ['hello there', 'Greet'],
   ])('takes the new wording "%s" for %s', async (text, intent) => {
     expect(await recognizer.recognize(text)).toMatchObject({ text, intent });

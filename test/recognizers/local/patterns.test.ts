@@ -89,6 +89,15 @@ it('lets an example overrule a pattern, and a pattern of wildcards overrule noth
   expect(await read(recognizer, 'how tall is a giraffe')).toEqual(['None']);
 });
 
+it('gives a learned entity beside the Pattern.any that covers it', async () => {
+  const recognizer = await fromLu(`
+    # Film
+    - tell me about {@anything}
+    - tell me about {@film=jaws}
+    - who directed {@film=alien}`);
+  expect(await read(recognizer, 'tell me about alien')).toEqual(['Film', 'anything=alien', 'film=alien']);
+});
+
 it('honours a pattern for None', async () => {
   const model = modelOf({
     utterances: examples('Buy', 'buy shoes'),

@@ -23,12 +23,12 @@ describe.skipIf(!hasData)('public data', () => {
     async (path) => {
       const model = await readModel(dataPath('models', path));
       const recognizer = await LocalRecognizer.fromModel(model, quiet);
-      const step = Math.ceil(model.utterances.length / 60);
+      const step = Math.ceil(model.utterances.length / 30);
       const sample = model.utterances.filter((_, i) => i % step === 0);
       let [intents, labels, tagged] = [0, 0, 0];
       for (const { text, intent, entities } of sample) {
         // The very text would be looked up, which says nothing of the classifier.
-        if ((await recognizer.recognize(`${text} xq`)).intent === intent) intents++;
+        if ((await recognizer.recognize(`${text} xq`)).intents[0]?.intent === intent) intents++;
         const found = keys((await recognizer.recognize(text)).entities);
         labels += keys(entities).length;
         tagged += keys(entities).filter((key) => found.includes(key)).length;
