@@ -37,6 +37,7 @@ async function teachImports(): Promise<void> {
   register('./own-copy.js', import.meta.url, { data });
 
   // In a CommonJS project, tsx would compile a copy of turnwise for `require`. Node can load this one.
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- it is what tsx hooks into
   const { extensions } = createRequire(import.meta.url);
   const plain = extensions['.js'];
   (await import('tsx/cjs/api')).register();

@@ -49,7 +49,9 @@ export class Conversation {
     const ids = Object.keys(inputs);
     const buttonOn = ({ activity }: TestReply): Button | undefined =>
       buttonsOf(activity).find(({ title: own, sends, action }) =>
-        title === undefined ? sends && String(action.type).startsWith('Action.') : own === title,
+        title === undefined
+          ? sends && String(action.type).startsWith('Action.')
+          : own.normalize() === title.normalize(),
       );
     const lacking = ({ activity }: TestReply): string[] =>
       ids.filter((id) => !inputsOf(activity).some((input) => input.id === id));

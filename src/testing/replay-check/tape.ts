@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { dialogFrom } from '../../../dialogs/dialog-from.js';
 import type { Dialog, DialogContext } from '../../../dialogs/dialog.js';
 import { decode, encode } from '../../../dialogs/engine/values.js';
 
@@ -78,12 +79,10 @@ export function recording<Result>(
   const label = ['', 'Object'].includes(constructor.name)
     ? `the dialog ${JSON.stringify(name)}`
     : constructor.name;
-  const standIn = {
-    version,
-    asksOneQuestion,
-    constructor,
-    run: (ctx: DialogContext) => enter(tape, move, label, ctx, (ctx) => dialog.run(ctx)),
-  };
+  const standIn = Object.assign(
+    dialogFrom((ctx) => enter(tape, move, label, ctx, (ctx) => dialog.run(ctx))),
+    { version, asksOneQuestion, constructor },
+  );
   taped.add(standIn);
   return standIn;
 }

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { seatOf, timeOf, type Setting } from '../seat.js';
 import { actionIn, at } from './chat-actions.js';
 import { ChatBlocks, STANDALONE, type Block } from './chat-blocks.js';
@@ -82,6 +83,25 @@ export async function readChat(file: string, source: string): Promise<Script> {
   };
 }
 
+/** A line such as `usr: yes` is read as part of the reply above it, and would be lost with that reply. */
+function refuseMisspeltSpeaker(
+  { text, place }: Block,
+  { people }: ChatBlocks,
+  { actual = [] }: Exchange,
+): void {
+  for (const [line, label = ''] of text.matchAll(/(?<=\n)\s*([^\s:]+):.*/g)) {
+    const meant = ['user', ...people].find(
+      (name) => distance(name.toLowerCase(), label.toLowerCase()) <= name.length / 2,
+    );
+    if (meant && !actual.some((reply) => reply.text.includes(`${label}:`))) {
+      throw new ScriptError(
+        place,
+        `is ${JSON.stringify(line.trim())} a message of ${meant}? Correct the name, or delete the line.`,
+      );
+    }
+  }
+}
+
 /** Changes only the replies that differ, so that comments, spacing and wildcards stay. */
 function rerecord(source: string, parsed: ChatBlocks, exchanges: ChatExchange[]): string {
   const edits: { start: number; end: number; text: string }[] = [];
@@ -94,6 +114,7 @@ function rerecord(source: string, parsed: ChatBlocks, exchanges: ChatExchange[])
     }
     const dropped = exchange.expected.filter((expected) => !pairs.some(([, kept]) => kept === expected));
     for (const block of dropped.flatMap(({ blocks }) => blocks)) {
+      refuseMisspeltSpeaker(block, parsed, exchange);
       const delay = delayOf(block);
       edits.push({
         start: block.start,

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { TestActivity } from '../activities.js';
 import { buttonsOf, isElement, type Button } from '../cards.js';
 import type { TestReply } from '../replies.js';
+import { fits } from './wildcards.js';
 
 /** What the bot sent in one exchange when it was recorded, and in the present run. */
 export interface Pairing {
@@ -32,7 +33,7 @@ export function asOfThisRun(activity: TestActivity, earlier: Pairing[]): TestAct
         Object.entries(dataOf(button)).every(([key, own]) => isDeepStrictEqual(own, submitted[key])),
       )
       .map((button) => {
-        const twins = ({ title }: Button): boolean => title === button.title;
+        const twins = ({ title }: Button): boolean => fits(button.title, title);
         const now = offeredIn(actual).filter(twins)[then.filter(twins).indexOf(button)];
         return { button, now, size: Object.keys(dataOf(button)).length };
       });

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
+import { TextPrompt, WaterfallDialog } from 'botbuilder-dialogs';
 import { Bot, Chain, Dialog, dialogFrom, form, MisuseError, prompt, remembered, task } from 'turnwise';
+import { BotbuilderDialog } from 'turnwise/botbuilder-dialogs';
 import { testChat } from 'turnwise/testing';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
@@ -193,6 +195,16 @@ describe('lets pass', () => {
     expect(chat.result()).toMatchObject({ seats: 3 });
   });
 
+  it('a waterfall of botbuilder-dialogs', async () => {
+    const waterfall = new WaterfallDialog('name', [
+      (step) => step.prompt('text', `Your name at ${Date.now()}?`),
+      (step) => step.endDialog(step.result),
+    ]);
+    const chat = await testChat(() => new BotbuilderDialog(waterfall, { dialogs: [new TextPrompt('text')] }));
+    await chat.say('Guest');
+    expect(chat.result()).toBe('Guest');
+  });
+
   it('a loop that draws until it has different numbers', async () => {
     const chat = await testChat(
       running(() => {
@@ -214,7 +226,7 @@ it('leaves misuse to the engine', async () => {
 it('shows other code the real clock meanwhile, and puts everything back', async () => {
   const real = [Date, Math.random];
   const check = { done: false };
-  const subject = running(async () => void (await delay(1, Date.now())));
+  const subject = running(async () => typeof (await delay(1, Date.now())));
   const checking = Promise.all([testChat(subject), testChat(subject)]).finally(() => (check.done = true));
   const years = new Set();
   for (; !check.done; await delay(0))

@@ -33,6 +33,7 @@ async function askCard(ctx, type) {
 
 const commands = {
   color: (ctx) => ctx.call('color', prompt.choice('Which?', ['Red', 'Green'])),
+  drink: (ctx) => ctx.call('drink', prompt.choice('Which?', ['Thé', 'Café'])),
   day: (ctx) => ctx.call('day', prompt.date('When?')),
   card: (ctx) => askCard(ctx, 'Action.Submit'),
   execute: (ctx) => askCard(ctx, 'Action.Execute'),
@@ -69,6 +70,7 @@ describe('a .chat file', () => {
     'user=Guest\nbot=Shop\n\n> A comment\nGUEST: hi\nshop: [Typing][Delay=3000]\nSaid hi',
     'user: one\n\n  two: [see](x) [1]\nbot: Said one\n\ntwo: [see](x) [1]',
     'user: id\nbot: Order {*} is in.',
+    'user: drink\nbot: Which?\nuser: [Click=Thé]\nbot: Thé'.normalize('NFD'),
     'user: color\nbot: Which?\n[Suggestions=Red|Green]\nuser: [Click=Green]\nbot: Green',
     'channel=msteams\nuser: color\nbot: Which?\nuser: [Click=Green]\nbot: Green',
     'user: card\nbot: [Card=seats]\nuser: [Submit={"seats": "]"}] [Click=Book]\nbot: Book ], same id',
@@ -152,10 +154,13 @@ describe('a .chat file', () => {
     expect(await testScript(bot, file, { update: true })).toBe('passed');
   });
 
-  it('is left as it is when a dialog fails during an update', async () => {
-    const file = await saved('user: hi\nuser: fail');
-    await expect(testScript(bot, file, { update: true })).rejects.toThrow('Out of stock');
-    expect(await readFile(file, 'utf8')).toBe('user: hi\nuser: fail');
+  it.each([
+    ['user: hi\nuser: fail', 'Out of stock'],
+    ['user: hi\nbot: Said hi\nuesr: yo', 'is "uesr: yo" a message of user?'],
+  ])('is left as it is by an update that fails: %j', async (script, problem) => {
+    const file = await saved(script);
+    await expect(testScript(bot, file, { update: true })).rejects.toThrow(problem);
+    expect(await readFile(file, 'utf8')).toBe(script);
   });
 
   it('passes after an update, whatever the replies hold', async () => {
@@ -225,6 +230,13 @@ describe.each(['emulator', 'msteams'])('a .transcript file from %s', (channel) =
 
   it("replays at its times, with its clicks on this run's cards", async () => {
     expect(await play(await recorded(), 'a.transcript')).toBe('passed');
+  });
+
+  it('finds a button whose accents an editor has taken apart', async () => {
+    const chat = await testChat(bot, { channel });
+    await chat.say('drink');
+    await chat.click('Thé');
+    expect(await play(JSON.stringify(chat.activities).normalize('NFD'), 'a.transcript')).toBe('passed');
   });
 
   it('fails where a reply or a card differs, until it is updated', async () => {
