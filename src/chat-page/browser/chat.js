@@ -50,7 +50,9 @@ export class Chat {
         }),
       end: () => undefined,
     };
-    const webChat = /** @type {WebChat} */ (Reflect.get(window, 'WebChat'));
+    /** @type {Window & { WebChat?: WebChat }} */
+    const { WebChat: webChat } = window;
+    if (!webChat) throw new Error('Web Chat did not load.');
     webChat.renderWebChat({ directLine, userID: user, locale: navigator.language, styleOptions }, element);
   }
 

@@ -19,9 +19,8 @@ const statusOf = async (url, options = {}) => (await open(url, options)).statusC
 /** Reads server-sent events; `next` leaves out traces. */
 async function follow(url, headers = {}) {
   const response = await open(url, { headers });
-  const lines = createInterface(response)
-    .on('error', () => undefined)
-    [Symbol.asyncIterator]();
+  const reader = createInterface(response).on('error', () => undefined);
+  const lines = reader[Symbol.asyncIterator]();
   let position;
   async function next() {
     for (;;) {
@@ -33,7 +32,7 @@ async function follow(url, headers = {}) {
         return { ...change, position };
     }
   }
-  return { next, response };
+  return { next };
 }
 
 const conversationAt = (origin, id = 'ann.1') => ({

@@ -59,12 +59,12 @@ export async function openPage(browser: Browser, origin: string) {
     /** Waits until this is the last thing said. */
     shows,
     panel: (name) => page.getByRole('region', { name, exact: true }),
-    async say(text, reply) {
+    say: async (text, reply) => {
       await page.getByPlaceholder('Type your message').fill(text);
       await page.keyboard.press('Enter');
       await shows(reply);
     },
-    async save() {
+    save: async () => {
       const [download] = await Promise.all([
         page.waitForEvent('download'),
         button('Save transcript').click(),
