@@ -1,8 +1,10 @@
+import { resolve } from 'node:path';
 import { Bot, dialogFrom, prompt, task } from 'turnwise';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import createTodoBot from '../../../examples/todo/bot.js';
 import { warmUpRecognizer } from '../../support/warm-up.js';
+import { project } from '../cli/run.js';
 import { browserSetting, eventually, launch, openPage } from './chromium.js';
 import { echoBot, served } from './support.js';
 
@@ -56,6 +58,12 @@ describe.runIf(browserSetting)('the chat page in Chromium', { timeout: 180_000 }
       expect(Math.abs(Date.parse(localTimestamp) - Date.parse(timestamp))).toBeLessThan(600_000);
     }
     expect(transcript.at(-1)).toMatchObject({ text: 'Deleted "buy rye bread".', from: { role: 'bot' } });
+
+    const { run } = await project({ 'saved.transcript': JSON.stringify(transcript) });
+    expect(await run('test', resolve('examples/todo/bot.ts'), 'saved.transcript')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('1 passed'),
+    });
   });
 
   test('typed HTML and Markdown stay text, in the chat and in the inspector', async () => {
