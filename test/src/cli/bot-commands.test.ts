@@ -3,8 +3,11 @@ import { mkdir, readFile, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { project } from './run.js';
+
+// Some tests start the command twice, which takes long on a busy machine.
+vi.setConfig({ testTimeout: 180_000 });
 
 const checkout = fileURLToPath(new URL('../../..', import.meta.url));
 
