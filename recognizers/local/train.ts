@@ -13,6 +13,7 @@ import type { Tagger } from './entities/tagger.js';
 import type { Sentence } from './entities/token-features.js';
 import { trainTagger } from './entities/train-tagger.js';
 import { type Classifier, trainClassifier } from './intents/classifier.js';
+import { frameOf, openEntities } from './intents/frames.js';
 import { type KnownTexts, knownTexts } from './intents/known-texts.js';
 import { nameAsText } from './intents/name-parts.js';
 import type { CompiledPattern } from './patterns/best-pattern.js';
@@ -24,6 +25,8 @@ export interface Trained {
   /** In the classifier's order, `None` first. */
   intents: string[];
   classifier: Classifier;
+  /** The learned entities that can be any text. */
+  open: Set<string>;
   known: KnownTexts;
   patterns: CompiledPattern[];
   rules: Rules;
@@ -80,8 +83,18 @@ export async function train(model: Model, onProgress: (fraction: number) => void
   const taught = new Set([...examples, ...patterns].map(({ intent }) => intent));
   const intents = [...new Set(['None', ...model.intents, ...taught])];
   const labels = new Map(intents.map((intent, label) => [intent, label]));
+  const schema = buildSchema(model, examples);
+  const open = new Set([...openEntities(examples)].filter((entity) => !schema.closed.has(entity)));
+  const frames = examples.flatMap((example) => {
+    const frame = frameOf(
+      example,
+      example.entities.filter(({ entity }) => open.has(entity)),
+    );
+    return frame ? { ...frame, intent: example.intent } : [];
+  });
   const phrases = [
     ...examples,
+    ...frames,
     ...patterns.flatMap(({ parts, intent }) => wordings(parts).map((text) => read(text, intent))),
     ...[...taught].filter((intent) => intent !== 'None').map((intent) => read(nameAsText(intent), intent)),
   ];
@@ -94,7 +107,6 @@ export async function train(model: Model, onProgress: (fraction: number) => void
     (fraction) => onProgress(fraction * share),
   );
 
-  const schema = buildSchema(model, examples);
   const withLabels = new Set(
     examples.filter(({ entities }) => entities.length > 0).map(({ intent }) => intent),
   );
@@ -109,11 +121,12 @@ export async function train(model: Model, onProgress: (fraction: number) => void
       ...(await matchPrebuilt(clues, text, { locale: model.culture, now: new Date('2024-01-01') })).hints,
     );
   }
-  const tagger = trainTagger(sentences, (fraction) => onProgress(share + fraction * (1 - share)));
+  const tagger = trainTagger(sentences, open, (fraction) => onProgress(share + fraction * (1 - share)));
 
   return {
     intents,
     classifier,
+    open,
     known: knownTexts(examples),
     patterns,
     rules,

@@ -1,12 +1,14 @@
 import type { Entity } from '../../recognizer.js';
 import type { PatternMatch, SlotFillers } from '../patterns/match-pattern.js';
-import { withOwnPunctuation } from '../patterns/own-punctuation.js';
+import { withOwnPunctuation } from '../text/own-punctuation.js';
 import type { Slot } from '../patterns/parse-pattern.js';
 import { contains, overlaps, type Span } from '../text/tokenize.js';
 import { entityAt } from './rules.js';
 import type { Schema } from './schema.js';
 import { entityContext, intentContext, tag, type Tagged, type Tagger } from './tagger.js';
 import type { Sentence } from './token-features.js';
+
+const SETTLED = 0.7;
 
 const inTextOrder = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
 
@@ -41,7 +43,9 @@ export class EntityFinder {
     const listed = [...matched, ...this.sentence.hints.filter(({ name }) => name === entity)];
     if (!this.schema.labelled.has(entity)) return { spans: listed, otherText: 'yes' };
     const tagged = this.tagged(intent).filter((span) => span.entity === entity);
-    return { spans: [...listed, ...tagged], otherText: 'guess' };
+    // Where the tagger is sure of the entity, a pattern that needs it elsewhere does not match.
+    const isSettled = tagged.some(({ score }) => score >= SETTLED);
+    return { spans: [...listed, ...tagged], otherText: isSettled ? 'no' : 'guess' };
   }
 
   private tag(context: string, within: Span): Tagged[] {
@@ -51,7 +55,7 @@ export class EntityFinder {
     return tag(this.tagger, this.sentence, context, within, allows);
   }
 
-  private tagged(intent: string): Tagged[] {
+  tagged(intent: string): Tagged[] {
     const whole = { start: 0, end: this.sentence.text.length };
     const tagged = this.taggedByIntent.get(intent) ?? this.tag(intentContext(intent), whole);
     this.taggedByIntent.set(intent, tagged);

@@ -1,3 +1,10 @@
+export interface Segment {
+  start: number;
+  end: number;
+  state: number;
+  score: number;
+}
+
 /**
  * Forward-backward over the ways to cut a run of tokens into labelled segments. State 0 is "no entity",
  * whose segments are one token long. A segment's weight is the product of `link` from the state before it,
@@ -108,7 +115,7 @@ export class Lattice {
   }
 
   /** Every entity segment whose probability is at least `least`. */
-  segments(least: number): { start: number; end: number; state: number; score: number }[] {
+  segments(least: number): Segment[] {
     const { length, states, inside, entering, leaving } = this;
     const found = [];
     for (let start = 0; start < length; start++) {

@@ -1,6 +1,20 @@
 import type { EntityLabel } from '../../models/model.js';
+import { languageOf } from '../text/language.js';
 import { contains, dropOverlaps, longestFirst, type Span, tokenize } from '../text/tokenize.js';
 import type { LabelledSentence } from './tagging-examples.js';
+
+/** How often an open entity's value is made up, and then how often of one word, and each word a real one. */
+const INVENTED = { share: 0.4, oneWord: 0.2, realWord: 0.3 };
+
+interface Donor {
+  sentence: LabelledSentence;
+  label: EntityLabel;
+}
+
+const nonsense = (random: () => number): string =>
+  String.fromCharCode(
+    ...Array.from({ length: 3 + Math.floor(random() * 5) }, () => 97 + Math.floor(random() * 26)),
+  );
 
 const shifted = <T extends Span & { children?: EntityLabel[] }>(span: T, by: number): T => ({
   ...span,
@@ -15,16 +29,48 @@ const shifted = <T extends Span & { children?: EntityLabel[] }>(span: T, by: num
  */
 export function recombine(
   sentences: LabelledSentence[],
+  open: Set<string>,
   copies: number,
   random: () => number,
 ): LabelledSentence[] {
-  const donors = new Map<string, { sentence: LabelledSentence; label: EntityLabel }[]>();
+  const donors = new Map<string, Donor[]>();
   for (const sentence of sentences) {
     for (const label of sentence.entities) {
       if (!donors.has(label.entity)) donors.set(label.entity, []);
       donors.get(label.entity)?.push({ sentence, label });
     }
   }
+
+  const pick = <T>(items: T[]): T | undefined => items[Math.floor(random() * items.length)];
+  const { functionWords } = languageOf(sentences);
+  const words = sentences.flatMap(({ tokens }) =>
+    tokens.filter(({ kind, hash }) => kind === 'word' && !functionWords.has(hash)),
+  );
+
+  /** A value such as a user might make up: each content word is replaced, by any other or by nonsense. */
+  const invented = ({ sentence, label }: Donor): Donor => {
+    const value = sentence.tokens.filter((token) => contains(label, token));
+    if (!value.every(({ kind }) => kind === 'word')) return { sentence, label };
+    const anyWord = (): string =>
+      (random() < INVENTED.realWord ? pick(words)?.text : undefined) ?? nonsense(random);
+    const text =
+      random() < INVENTED.oneWord
+        ? nonsense(random)
+        : value.map((token) => (functionWords.has(token.hash) ? token.text : anyWord())).join(' ');
+    return {
+      sentence: { ...sentence, text, hints: [] },
+      label: { entity: label.entity, start: 0, end: text.length },
+    };
+  };
+
+  // Where an intent has many open entities, their words are what tells them apart.
+  const openIn = new Map<string, Set<string>>();
+  for (const { intent, entities } of sentences) {
+    for (const { entity } of entities)
+      if (open.has(entity)) openIn.set(intent, (openIn.get(intent) ?? new Set<string>()).add(entity));
+  }
+  const isFree = (intent: string, entity: string): boolean =>
+    open.has(entity) && (openIn.get(intent)?.size ?? 0) <= 2;
 
   const copy = (sentence: LabelledSentence): LabelledSentence => {
     const result: LabelledSentence = {
@@ -46,7 +92,9 @@ export function recombine(
       (a, b) => a.start - b.start,
     )) {
       const choices = donors.get(label.entity) ?? [];
-      const donor = choices[Math.floor(random() * choices.length)] ?? { sentence, label };
+      const drawn = pick(choices) ?? { sentence, label };
+      const donor =
+        isFree(sentence.intent, label.entity) && random() < INVENTED.share ? invented(drawn) : drawn;
       append(sentence, { start, end: label.start });
       result.entities.push({
         ...shifted(donor.label, append(donor.sentence, donor.label)),

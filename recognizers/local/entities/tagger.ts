@@ -1,6 +1,8 @@
 import { addRow, type SparseMatrix } from '../sparse-matrix.js';
+import { withOwnPunctuation } from '../text/own-punctuation.js';
 import { type HashIndex, lookUp } from '../text/hash.js';
 import { dropOverlaps, type Span, type Token } from '../text/tokenize.js';
+import { joinPieces } from './join-pieces.js';
 import { type KnownValues, withKnownValues } from './known-values.js';
 import { Lattice } from './lattice.js';
 import { type Scope, type Sentence, tokenFeatures } from './token-features.js';
@@ -26,7 +28,11 @@ export interface TagSet {
 export interface Tagger {
   contexts: Map<string, TagSet>;
   words: Set<number>;
+  /** The punctuation that some label begins or ends with. No other is left at an entity's edge. */
+  edges: Set<number>;
   values: KnownValues;
+  /** Open entities that are labelled often, but never twice in a sentence. */
+  single: Set<string>;
   features: HashIndex;
   weights: SparseMatrix;
   width: number;
@@ -62,11 +68,11 @@ export function buildLattice(
     at++;
     for (const { entity, columns } of tags) {
       let first = 0;
-      let each = 0;
+      // A role shows at a segment's edges. Inside, the commoner role would just win by one vote a token.
+      const each = (sums[INSIDE] ?? 0) + (sums[(columns[1] ?? 0) + INSIDE] ?? 0);
       let last = 0;
       for (const column of columns) {
         first += sums[column + BEGIN] ?? 0;
-        each += sums[column + INSIDE] ?? 0;
         last += sums[column + END] ?? 0;
       }
       begin[at] = exp(first);
@@ -125,14 +131,20 @@ export function tag(
     for (let at = start; at < end; at++) presence += lattice.chanceOfInside(at * lattice.states + state);
     return score >= LEAST.score || presence / (end - start) >= LEAST.presence;
   });
-  return dropOverlaps(segments.sort((a, b) => b.score - a.score)).map(({ start, end, state, score }) => {
-    const { entity, role } = set.tags[state - 1] as Tag;
-    return {
-      entity,
-      ...(role !== undefined && { role }),
-      start: sentence.tokens[scope.start + start]?.start ?? 0,
-      end: sentence.tokens[scope.start + end - 1]?.end ?? 0,
-      score,
-    };
-  });
+  const isFirm = ({ kind, hash }: Token): boolean => kind !== 'punctuation' || tagger.edges.has(hash);
+  const best = dropOverlaps(segments.sort((a, b) => b.score - a.score));
+  return joinPieces(best, (state) => tagger.single.has(set.tags[state - 1]?.entity ?? '')).flatMap(
+    ({ start, end, state, score }) => {
+      const { entity, role } = set.tags[state - 1] as Tag;
+      const firm = sentence.tokens.slice(scope.start + start, scope.start + end).filter(isFirm);
+      const [first, last] = [firm[0], firm.at(-1)];
+      if (!first || !last) return [];
+      const span = { start: first.start, end: last.end };
+      const whole = withOwnPunctuation(sentence.text, span);
+      // Only punctuation that the tagger itself took in comes back.
+      const from = Math.max(whole.start, sentence.tokens[scope.start + start]?.start ?? 0);
+      const to = Math.min(whole.end, sentence.tokens[scope.start + end - 1]?.end ?? 0);
+      return { entity, ...(role !== undefined && { role }), start: from, end: to, score };
+    },
+  );
 }

@@ -2,7 +2,7 @@ import { seededRandom, shuffle } from '../random.js';
 import { fromColumns } from '../sparse-matrix.js';
 import { emptyIndex, intern } from '../text/hash.js';
 import type { Token } from '../text/tokenize.js';
-import { type KnownValues, knownValues, withKnownValues } from './known-values.js';
+import { knownValues, withKnownValues } from './known-values.js';
 import { recombine } from './recombine.js';
 import { learnLinks, learnWeights } from './gradient.js';
 import { buildLattice, featureRows, type Tagger } from './tagger.js';
@@ -12,7 +12,7 @@ import { tokenFeatures } from './token-features.js';
 /** Gives a feature weights only for the entities it was seen in, and for "any entity". */
 function untrainedTagger(
   sentences: LabelledSentence[],
-  values: KnownValues,
+  known: Pick<Tagger, 'words' | 'values' | 'single'>,
   hide: (token: Token) => boolean,
 ): [Tagger, TaggingExample[]] {
   const { examples, contexts, width } = taggingExamples(sentences);
@@ -33,9 +33,18 @@ function untrainedTagger(
     const column = { rows: Int32Array.from(rows), values: new Float32Array(rows.size) };
     return [column, column, column];
   });
-  const words = new Set(examples.flatMap(({ sentence }) => sentence.tokens.map((token) => token.hash)));
+  const edges = new Set(
+    examples
+      .flatMap(({ sentence, scope, segments }) =>
+        segments.flatMap(({ start, end }) =>
+          [start, end - 1].flatMap((at) => sentence.tokens[scope.start + at] ?? []),
+        ),
+      )
+      .filter(({ kind }) => kind === 'punctuation')
+      .map(({ hash }) => hash),
+  );
   return [
-    { contexts, words, values, features, width, weights: fromColumns(columns, features.size) },
+    { ...known, contexts, edges, features, width, weights: fromColumns(columns, features.size) },
     examples,
   ];
 }
@@ -49,7 +58,20 @@ const FINAL_SCALE = 0.75;
 const within = (least: number, most: number, value: number): number =>
   Math.max(least, Math.min(most, Math.round(value)));
 
-export function trainTagger(labelled: LabelledSentence[], onProgress: (fraction: number) => void): Tagger {
+/** Empty for a model with many open entities, where pieces are more often different entities mistaken for one. */
+function singleEntities(sentences: LabelledSentence[], open: Set<string>): Set<string> {
+  const isSingle = (name: string): boolean => {
+    const counts = sentences.map(({ entities }) => entities.filter(({ entity }) => entity === name).length);
+    return counts.every((count) => count <= 1) && counts.filter(Boolean).length >= 15;
+  };
+  return new Set(open.size <= 3 ? [...open].filter(isSingle) : []);
+}
+
+export function trainTagger(
+  labelled: LabelledSentence[],
+  open: Set<string>,
+  onProgress: (fraction: number) => void,
+): Tagger {
   const random = seededRandom();
   const counts = new Map<number, number>();
   for (const { tokens } of labelled)
@@ -60,8 +82,12 @@ export function trainTagger(labelled: LabelledSentence[], onProgress: (fraction:
 
   const values = knownValues(labelled);
   const hinted = labelled.map((sentence) => withKnownValues(values, sentence, sentence.entities));
-  const copies = recombine(hinted, within(0, 12, 1000 / hinted.length), random);
-  const [tagger, examples] = untrainedTagger([...hinted, ...copies], values, (token) => countOf(token) < 4);
+  const copies = recombine(hinted, open, within(0, 12, 1000 / hinted.length), random);
+  const [tagger, examples] = untrainedTagger(
+    [...hinted, ...copies],
+    { words: new Set(counts.keys()), values, single: singleEntities(labelled, open) },
+    (token) => countOf(token) < 4,
+  );
   const squares = new Float32Array(tagger.weights.values.length);
   const linkSquares = new Map(
     [...tagger.contexts.values()].map((set) => [set, new Float32Array(set.links.length)]),

@@ -1,12 +1,12 @@
 import type { Language } from '../text/language.js';
 import { hashText, mix } from '../text/hash.js';
-import { type Token, withoutPunctuation } from '../text/tokenize.js';
+import { type Span, type Token, withoutPunctuation } from '../text/tokenize.js';
 import { groupsOf } from '../text/word-groups.js';
 
 export interface Phrase {
   tokens: Token[];
   /** The lists, regular expressions and phrase lists that match somewhere in it. */
-  hints: { name: string }[];
+  hints: (Span & { name: string })[];
 }
 
 /** The two parts of a vector are scaled apart, so that the many character n-grams do not drown the words. */

@@ -1,6 +1,6 @@
 import { emptyIndex, type HashIndex, intern, lookUp } from '../text/hash.js';
 import type { Language } from '../text/language.js';
-import { type Phrase, visitNgrams, WORDS } from './ngrams.js';
+import { CHARACTERS, type Phrase, visitNgrams, WORDS } from './ngrams.js';
 
 export interface Vocabulary {
   index: HashIndex;
@@ -39,8 +39,9 @@ export function buildVocabulary(own: Phrase[], background: Phrase[], language: L
 
 const WORD_SHARE = 0.7;
 
-/** Shared between calls, since allocating it would cost more than the rest of one. */
+/** Shared between calls, since allocating them would cost more than the rest of one. */
 const seen = emptyIndex(1024);
+const squares = new Float64Array(2);
 
 /** Weighted by inverse document frequency. Unseen n-grams use up length, so unfamiliar text gets a short vector. */
 export function vectorize(vocabulary: Vocabulary, phrase: Phrase): SparseVector {
@@ -50,23 +51,20 @@ export function vectorize(vocabulary: Vocabulary, phrase: Phrase): SparseVector 
   const ids: number[] = [];
   const values: number[] = [];
   const parts: number[] = [];
-  let [wordSquares, characterSquares] = [0, 0];
+  squares.fill(0);
   visitNgrams(phrase, vocabulary.language, (hash, part, weight) => {
     const distinct = seen.size;
     if (intern(seen, hash) < distinct) return;
     const id = lookUp(index, hash);
     const value = weight * (id < 0 ? unseenIdf : (idf[id] ?? 0));
-    if (part === WORDS) wordSquares += value * value;
-    else characterSquares += value * value;
+    squares[part] = (squares[part] ?? 0) + value * value;
     if (id < 0) return;
     ids.push(id);
     values.push(value);
     parts.push(part);
   });
-  const [wordLength, characterLength] = [
-    Math.sqrt(wordSquares / WORD_SHARE),
-    Math.sqrt(characterSquares / (1 - WORD_SHARE)),
-  ];
+  const wordLength = Math.sqrt((squares[WORDS] ?? 0) / WORD_SHARE);
+  const characterLength = Math.sqrt((squares[CHARACTERS] ?? 0) / (1 - WORD_SHARE));
   let familiarity = 0;
   for (let i = 0; i < values.length; i++) {
     const value = (values[i] ?? 0) / (parts[i] === WORDS ? wordLength : characterLength);

@@ -21,6 +21,8 @@ describe('learned entities', () => {
       'submit the quarterly expense report for marketing',
     ],
     ['add oat milk to the list', 'oat milk'],
+    ['put "polish the silver" on my list', 'polish the silver'],
+    ['delete silverware', 'silverware'],
     ['put sunscreen on my list', 'sunscreen'],
     ['add drive to the airport to my list', 'drive to the airport'],
     ['remove polish my shoes from my list', 'polish my shoes'],

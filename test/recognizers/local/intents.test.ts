@@ -17,6 +17,7 @@ describe('a small model without None examples', () => {
     ['please remove yoga from my tasks', 'DeleteTodo'],
     ['delet the task', 'DeleteTodo'],
     ['rmeove the task', 'DeleteTodo'],
+    ['delete transcribe quarterly zoning minutes', 'DeleteTodo'],
     ['hello there', 'Greet'],
   ])('takes the new wording "%s" for %s', async (text, intent) => {
     expect(await recognizer.recognize(text)).toMatchObject({ text, intent });

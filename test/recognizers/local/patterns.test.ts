@@ -98,6 +98,16 @@ it('gives a learned entity beside the Pattern.any that covers it', async () => {
   expect(await read(recognizer, 'tell me about alien')).toEqual(['Film', 'anything=alien', 'film=alien']);
 });
 
+it('does not stretch a learned entity to make a pattern fit', async () => {
+  const recognizer = await fromLu(`
+    # Order
+    - {@dish}
+    - i want {@dish=fish soup} please
+    - i want {@dish=a green salad} please
+    - bring me {@dish=fried rice}`);
+  expect(await read(recognizer, 'i want fried noodles please')).toEqual(['Order', 'dish=fried noodles']);
+});
+
 it('honours a pattern for None', async () => {
   const model = modelOf({
     utterances: examples('Buy', 'buy shoes'),

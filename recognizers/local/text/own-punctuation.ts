@@ -1,8 +1,8 @@
-import type { Span } from '../text/tokenize.js';
+import type { Span } from './tokenize.js';
 
 const PAIRS = ['()', '[]', '{}', '""', '“”', '（）', '「」', '《》'];
 
-/** Wildcards run from word to word. This gives them back the punctuation that is theirs, as in "C#" or "Up (2009)". */
+/** Gives a span that runs from word to word the punctuation that is its own, as in "C#" or "Up (2009)". */
 export function withOwnPunctuation<T extends Span>(text: string, span: T): T {
   let { start, end } = span;
   if (/[#@]/.test(text.charAt(start - 1))) start--;
