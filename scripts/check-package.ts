@@ -61,7 +61,8 @@ try {
 
   // First without the optional peers, which only the last entry point may need.
   await checkEntries('turnwise', 'turnwise/recognizers', 'turnwise/testing');
-  await install('botbuilder-dialogs@4.23');
+  // Its postinstall script runs rimraf, which it does not depend on.
+  await install('botbuilder-dialogs@4.23', 'rimraf@6');
   await checkEntries('turnwise/botbuilder-dialogs');
   console.log(`The package works on Node ${(await run(project, 'node', '--version')).trim()}.`);
 } finally {
