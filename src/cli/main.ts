@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addChat } from './chat.js';
 import { addEvaluate } from './evaluate.js';
+import { addInit } from './init.js';
 import { complain } from './output.js';
 import { addRecognize } from './recognize.js';
 import { addServeModel } from './serve-model.js';
@@ -10,7 +11,7 @@ import { addTest } from './test.js';
 import { addTypes } from './types.js';
 
 // Every command's file is loaded for `--help`, so each imports what is heavy inside its action.
-const commands = [addChat, addTest, addRecognize, addEvaluate, addTypes, addServeModel];
+const commands = [addInit, addChat, addTest, addRecognize, addEvaluate, addTypes, addServeModel];
 
 const { version } = createRequire(import.meta.url)('turnwise/package.json') as { version: string };
 
