@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import type { Activity, BotAdapter, TurnContext } from 'botbuilder';
 import type { ClaimsIdentity } from 'botframework-connector';
 import { pino, type Logger } from 'pino';
-import { languagePicker, type Languages } from '../dialogs/language.js';
+import { languagePicker } from '../dialogs/language.js';
 import type { Address } from '../dialogs/message.js';
 import type { Script } from '../dialogs/stack/script.js';
 import type { Task } from '../dialogs/task.js';
+import { checkOptions, type BotOptions } from './bot-options.js';
 import { parseActivity } from './channels/activity.js';
 import { RefusedError } from './refused-error.js';
-import type { Store } from './stores/store.js';
 import { Dispatcher } from './turns/dispatcher.js';
 import { entryIdOf, eventOf } from './turns/event-of.js';
 import type { Event } from './turns/event.js';
@@ -17,26 +17,15 @@ import { cardResponse } from './turns/hear-message.js';
 import { storeKey } from './turns/keys.js';
 import { lastingContext, Outlet } from './turns/outlet.js';
 import type { Answer } from './turns/requests.js';
-import { defaultLimits, type Limits, type Runtime } from './turns/runtime.js';
+import { defaultLimits, type Runtime } from './turns/runtime.js';
 import { payloadOf } from './turns/timers.js';
+
+export type { BotOptions };
 
 // Teams gives an invoke 5 s. A caller that expects the replies in the response has no other way to get them.
 const INVOKE_MS = 3500;
 const EXPECT_REPLIES_MS = 120_000;
 const ERASE_MS = 120_000;
-
-export interface BotOptions<Intent extends string = string> extends Script<Activity, Intent> {
-  store: Store;
-  /** Replaces built-in words and messages, or adds a language. */
-  languages?: Languages;
-  /** For people whose channel does not tell theirs: `en-US` and `UTC` by default. */
-  locale?: string;
-  timeZone?: string;
-  /** Everyone in a group talks to the same dialog, instead of each to their own. */
-  sharedStack?: boolean;
-  limits?: Partial<Limits>;
-  logger?: Logger;
-}
 
 /** Runs dialogs on a store: each accepted activity takes effect once, in its conversation's order. */
 export class Bot<Intent extends string = string> {
@@ -146,11 +135,13 @@ export class Bot<Intent extends string = string> {
     // As a turn of each conversation, so that no turn that is running can write the person back.
     for (const conversation of await store.conversationsOf(key)) {
       const event = { kind: 'erase', at: now(), from: { id: user } } as const;
+      // A "forget me" dialog's own conversation is erased right after its turn.
+      const waitMs = this.dispatcher?.isCalledFrom(conversation) ? 0 : ERASE_MS;
       const { status } = await this.submit(conversation, randomUUID(), event, {
-        waitMs: ERASE_MS,
+        waitMs,
         awaitsDelivery: false,
       });
-      if (status !== 'done')
+      if (waitMs > 0 && status !== 'done')
         throw new Error(`The conversation ${conversation} is busy. Call eraseUser again.`);
     }
     await store.eraseUser(key);
@@ -183,25 +174,3 @@ export class Bot<Intent extends string = string> {
 }
 
 const stopping = (): RefusedError => new RefusedError(503, 'The bot is shutting down.');
-
-function checkOptions({
-  root,
-  store,
-  tasks = [],
-  limits = {},
-  locale,
-  timeZone,
-}: Omit<BotOptions, 'interruptions'>): void {
-  if (typeof root !== 'function')
-    throw new TypeError('root must make the dialog, as in root: () => new Root().');
-  if (typeof (store as Partial<Store> | undefined)?.accept !== 'function') {
-    throw new TypeError("store must be an open store, as in store: await openStore('sqlite:bot.db').");
-  }
-  const twice = tasks.find(({ name }, index) => tasks.findIndex((other) => other.name === name) < index);
-  if (twice) throw new TypeError(`Two tasks are named "${twice.name}".`);
-  for (const [name, limit] of Object.entries(limits)) {
-    if (!(limit > 0)) throw new RangeError(`limits.${name} must be above 0.`);
-  }
-  // Throws a RangeError that names a bad locale or zone.
-  Intl.DateTimeFormat(locale, { timeZone });
-}

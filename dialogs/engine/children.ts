@@ -1,7 +1,7 @@
 import type { Dialog, DialogContext, LoopOutcome } from '../dialog.js';
 import { MisuseError } from '../errors.js';
 import type { Frame, JournalRecord } from './journal.js';
-import { failure, keepsItsClass } from './outcome.js';
+import { contentOf, failure, keepsItsClass } from './outcome.js';
 import { Scope } from './scope.js';
 import { decode, encode } from './values.js';
 
@@ -17,13 +17,16 @@ function runBody(
   then: (ending: Ending) => void,
 ): void {
   const { run } = scope;
-  const end = (ending: Ending): void => {
+  const end = (reached: Ending): void => {
     if (scope.ended) return;
     scope.end();
-    const isNew = !record.outcome;
+    // Changed code may end otherwise than it is known to have, or before it has met a cancel.
+    const forced = 'value' in reached ? scope.forced() : undefined;
+    const ending = forced ? { error: contentOf(forced) } : reached;
+    const isNew = !record.outcome && !forced;
     const lastWords = scope.arriveAt('the end', isNew);
     run.scheduler.add({
-      at: isNew ? undefined : record.at,
+      at: record.outcome && record.at,
       held: () => scope.working > 0,
       run: () => {
         run.replies.decide(isNew, lastWords);
@@ -33,10 +36,13 @@ function runBody(
       },
     });
   };
+  const caller = run.active;
+  run.active = scope;
   new Promise((resolve) => resolve(body())).then(
     (value) => end({ value }),
     (error: unknown) => end({ error }),
   );
+  run.active = caller;
 }
 
 /** Keeps what "back" and `forward` need to know about the records of a frame that is about to go. */
@@ -81,7 +87,8 @@ export function call<Result>(
   const { key, record, label } = parent.place('call', name, called.version?.toString());
   if (record.outcome && !record.frame) return run.replay(parent, record);
 
-  const forwarded = forward && run.heard in run.journal.messages ? run.heard : undefined;
+  const { heard } = run;
+  const forwarded = forward && heard in run.journal.messages && heard !== parent.at.spent ? heard : undefined;
   const frame = (record.frame ??= { records: {}, forwarded });
   const path = [...parent.at.path, key];
   const scope = new Scope(run, frame, {
@@ -92,6 +99,8 @@ export function call<Result>(
       ? `the dialog ${JSON.stringify(name)}`
       : dialog.constructor.name,
     owner: frame,
+    spent: parent.at.spent,
+    failed: record.outcome ?? parent.at.failed,
     question:
       parent.at.question ?? (dialog.asksOneQuestion ? { at: record.at, depth: path.length } : undefined),
   });
@@ -127,8 +136,17 @@ export function loop<State, Result>(
     const frame = (record.frame ??= { records: {} });
     const round = record.round ?? 0;
     if (round > 0) run.heard = record.heard ?? run.heard;
+    const spent = round > 0 ? run.heard : parent.at.spent;
+    const failed = record.outcome ?? parent.at.failed;
     const trail = parent.at.trail + JSON.stringify([key, round]);
-    const scope = new Scope(run, frame, { ...parent.at, parent, path: [...parent.at.path, key], trail });
+    const scope = new Scope(run, frame, {
+      ...parent.at,
+      parent,
+      path: [...parent.at.path, key],
+      trail,
+      spent,
+      failed,
+    });
     runBody(
       scope,
       record,
@@ -141,7 +159,7 @@ export function loop<State, Result>(
         if (!('next' in next))
           throw new MisuseError(`A round of ${label} must return { next: state } or { done: result }.`);
         store(next.next);
-        Object.assign(record, { round: round + 1, frame: undefined, outcome: undefined });
+        Object.assign(record, { round: round + 1, frame: undefined });
         run.replies.last = undefined;
         playRound(settle);
       },

@@ -1,6 +1,7 @@
 import type { DialogContext } from '../dialog.js';
 import type { Reply } from '../message.js';
 import { call, loop } from './children.js';
+import { messageAt } from './journal.js';
 import type { Scope } from './scope.js';
 import { read, schedule, unschedule, update } from './stored-effects.js';
 import { receive, sleep } from './waits.js';
@@ -21,7 +22,11 @@ function snapshot(scope: Scope, reply: Reply): Reply {
 export function contextFor(scope: Scope): DialogContext {
   const { address, locale, timeZone, language } = scope.run.host;
   return {
-    address,
+    // On a shared stack, whoever had spoken last at this point, as on the first run.
+    get address() {
+      const { journal, heard } = scope.run;
+      return { ...address, user: messageAt(journal, heard)?.from.id ?? address.user };
+    },
     locale,
     timeZone,
     language,

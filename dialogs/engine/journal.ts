@@ -1,10 +1,7 @@
-import { z } from 'zod';
-import { MisuseError } from '../errors.js';
+import { CancelledError } from '../errors.js';
 import type { Message, Reply } from '../message.js';
-import { failure, isOutcome, unwrap, type Outcome } from './outcome.js';
+import { failure, unwrap, type Outcome } from './outcome.js';
 import { encode, type Json } from './values.js';
-
-const MAX_JOURNAL_LENGTH = 1024 * 1024;
 
 /** Everything that is stored about one run of a root dialog. */
 export interface Journal {
@@ -20,17 +17,19 @@ export interface Journal {
   /** The last message that came unasked, which "start over" starts from. */
   opening?: number;
   pending?: Pending;
+  /** A cancel, for the first place that the dialog comes to and has no record of. */
+  raising?: Outcome;
 }
 
 /** The records of one open dialog, by `name#occurrence`. */
 export interface Frame {
   records: Record<string, JournalRecord>;
   forwarded?: number;
-  /** A `receive` has had the forwarded message. */
+  /** A `receive` has had the forwarded message, or passed it over. */
   taken?: true;
 }
 
-const kinds = [
+export const kinds = [
   'receive',
   'sleep',
   'call',
@@ -76,57 +75,6 @@ export interface Pending {
   help?: Reply | false;
 }
 
-const count = z.int().nonnegative();
-const flag = z.literal(true).optional();
-const outcome = z.custom<Outcome>(isOutcome);
-const replySchema = z.union([z.string(), z.record(z.string(), z.unknown())]);
-
-const frameSchema: z.ZodType<Frame> = z.compile(
-  z.object({
-    records: z.record(
-      z.string(),
-      z.object({
-        kind: z.enum(kinds),
-        at: count,
-        version: z.string().optional(),
-        outcome: outcome.optional(),
-        heard: count.optional(),
-        // Not `z.lazy`: zod cannot compile a recursive schema, and guards every level of one against cycles.
-        frame: z.custom<Frame>((frame) => frameSchema.safeParse(frame).success).optional(),
-        round: count.optional(),
-        state: z.custom<Json>((value) => isOutcome({ value })).optional(),
-        asked: flag,
-        effect: flag,
-      }),
-    ),
-    forwarded: count.optional(),
-    taken: flag,
-  }),
-);
-
-const journalSchema: z.ZodType<Journal> = z.compile(
-  z.object({
-    id: z.string(),
-    clock: count,
-    replayed: count,
-    opening: count.optional(),
-    frame: frameSchema,
-    messages: z.record(z.string(), outcome),
-    pending: z
-      .object({
-        path: z.array(z.string()),
-        id: z.string(),
-        depth: count,
-        sleeping: flag,
-        signIn: flag,
-        deadline: z.number().optional(),
-        question: replySchema.optional(),
-        help: z.union([replySchema, z.literal(false)]).optional(),
-      })
-      .optional(),
-  }),
-);
-
 const stored = (message: Message): Outcome => ({ value: encode(message, () => 'The message') });
 
 export function newJournal(id: string, opening?: Message): Journal {
@@ -138,37 +86,6 @@ export function newJournal(id: string, opening?: Message): Journal {
     frame: { records: {} },
     messages: opening ? { 0: stored(opening) } : {},
   };
-}
-
-/** Throws when the text is not a whole journal. */
-export function loadJournal(text: string): Journal {
-  const journal = journalSchema.parse(JSON.parse(text));
-  if (journal.pending && !pendingRecord(journal))
-    throw new Error('The journal lacks the wait that it is parked on.');
-  return journal;
-}
-
-export function saveJournal(journal: Journal): string {
-  // The newest message stays for a `forward` that follows a finished child after a crash.
-  const needed = new Set([0, journal.opening, Number(Object.keys(journal.messages).at(-1))]);
-  const mark = ({ records, forwarded = 0 }: Frame): void => {
-    needed.add(forwarded);
-    for (const { kind, heard = 0, frame } of Object.values(records)) {
-      if (kind === 'receive') needed.add(heard);
-      if (frame) mark(frame);
-    }
-  };
-  mark(journal.frame);
-  const messages = Object.fromEntries(
-    Object.entries(journal.messages).filter(([id]) => needed.has(Number(id))),
-  );
-
-  const text = JSON.stringify({ ...journal, messages });
-  if (text.length <= MAX_JOURNAL_LENGTH) return text;
-  throw new MisuseError(
-    `The journal has grown to ${text.length} characters, past its limit of ${MAX_JOURNAL_LENGTH}. ` +
-      'Return ids from steps instead of large data, and repeat with ctx.loop, which forgets finished rounds.',
-  );
 }
 
 export function messageAt(journal: Journal, id: number | undefined): Message | undefined {
@@ -194,7 +111,12 @@ export function endWait(journal: Journal, ending: { message: Message } | { error
   if (!record) throw new Error('No wait is pending.');
   record.at = ++journal.clock;
   if (ending === 'wake') record.outcome = { value: encode(undefined, () => '') };
-  else if ('error' in ending) record.outcome = failure(ending.error);
+  else if ('error' in ending && ending.error instanceof CancelledError) {
+    // Not on the wait's record: after a deploy the replay may not come to it, and would carry on.
+    const path = journal.pending?.path ?? [];
+    Reflect.deleteProperty(framesAlong(journal, path).at(-1)?.records ?? {}, path.at(-1) ?? '');
+    journal.raising = failure(ending.error);
+  } else if ('error' in ending) record.outcome = failure(ending.error);
   else {
     record.heard = record.at;
     journal.messages[record.at] = stored(ending.message);

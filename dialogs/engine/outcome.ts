@@ -66,7 +66,7 @@ export function failure(error: unknown, depth = 0): Outcome {
   return { error: stored };
 }
 
-function contentOf(outcome: Outcome): unknown {
+export function contentOf(outcome: Outcome): unknown {
   if (!('error' in outcome)) return decode('value' in outcome ? outcome.value : outcome.thrown);
   const { name, message, type, fields, cause } = outcome.error;
   const error = new Error(message, cause && { cause: contentOf(cause) });

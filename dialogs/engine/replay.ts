@@ -40,6 +40,7 @@ export async function replay(
   try {
     for (;;) {
       const release = await scheduler.next();
+      run.active = undefined;
       if (run.misuse) throw run.misuse;
       if (ending) return ending;
       const working = run.top.working > 0;

@@ -1,5 +1,8 @@
+import { MisuseError } from '../errors.js';
 import type { Reply } from '../message.js';
 import type { Host } from './host.js';
+
+const MAX_REPLIES = 500;
 
 export interface Said {
   reply: Reply;
@@ -15,6 +18,7 @@ export class Replies {
   live = false;
   private undecided: Said[] = [];
   private outgoing: Said[] = [];
+  private sent = 0;
 
   get hasOutgoing(): boolean {
     return this.outgoing.length > 0;
@@ -28,7 +32,15 @@ export class Replies {
   /** Sends what precedes a new record, and drops what precedes an old one. */
   decide(isNew: boolean, said = this.take()): void {
     this.live = isNew;
-    if (isNew) this.outgoing.push(...said);
+    if (!isNew) return;
+    this.sent += said.length;
+    if (this.sent <= MAX_REPLIES) this.outgoing.push(...said);
+    else {
+      this.outgoing = [];
+      throw new MisuseError(
+        `A dialog sent more than ${MAX_REPLIES} replies in one turn. A loop must end, or wait.`,
+      );
+    }
   }
 
   take(): Said[] {

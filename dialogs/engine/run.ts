@@ -17,7 +17,9 @@ export class Run {
   readonly starting: (() => void)[] = [];
   /** The message that the dialog received last, at this point of the replay. */
   heard = 0;
-  wait?: { scope: Scope; label: string; accepts?: ReceiveOptions['accepts'] };
+  wait?: { scope: Scope; label: string; accepts?: ReceiveOptions['accepts']; fail(outcome: Outcome): void };
+  /** The scope whose code is running: the one that was started, or given a result, last. */
+  active?: Scope;
   /** Something has happened that must be stored before the run waits for outside work. */
   unsaved = false;
   /** Names the callback that is running, in which the context must not be used. */
@@ -52,7 +54,9 @@ export class Run {
   promise<Result>(scope: Scope, queue: (settle: (result: () => unknown) => void) => void): Promise<Result> {
     const promise = new Promise<() => unknown>((resolve) => {
       queue((result) => {
-        if (!scope.ended) resolve(result);
+        if (scope.ended) return;
+        this.active = scope;
+        resolve(result);
       });
     }).then((result) => result() as Result);
     // A dialog may await it a turn later. The failure is in the journal and is thrown there.

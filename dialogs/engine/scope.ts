@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { MisuseError } from '../errors.js';
 import type { Frame, JournalRecord, RecordKind } from './journal.js';
+import type { Outcome } from './outcome.js';
 import type { Said } from './replies.js';
 import type { Run } from './run.js';
 
@@ -37,6 +38,10 @@ export class Scope {
       owner: Frame;
       /** The enclosing prompt's id and depth. */
       question?: { at: number; depth: number };
+      /** The last message that an enclosing loop's earlier rounds heard. They have dealt with it. */
+      spent?: number;
+      /** How this dialog, or one around it, is known to have ended. */
+      failed?: Outcome;
     },
   ) {}
 
@@ -86,6 +91,12 @@ export class Scope {
       );
     }
     const label = `${kind} ${JSON.stringify(name)} in ${this.at.dialog}`;
+    if (this.run.active?.isInside(this)) {
+      throw this.misuse(
+        `The ${label} was made with an outer context, from inside a child dialog or a loop's round. ` +
+          'Use the context that the child or the round was given.',
+      );
+    }
     if (this.run.top.size >= MAX_RECORDS) {
       throw this.misuse(
         `The journal is past its limit of ${MAX_RECORDS} records at ${label}. ` +
@@ -99,10 +110,24 @@ export class Scope {
 
     const found = this.frame.records[key];
     const isNew = found?.kind !== kind || found.version !== version;
-    const record = isNew ? { kind, at: ++this.run.journal.clock, version } : found;
+    const outcome = isNew ? this.forced() : undefined;
+    const record = isNew ? { kind, at: ++this.run.journal.clock, version, outcome } : found;
     this.frame.records[key] = record;
-    this.run.replies.decide(isNew, this.arriveAt(`${kind} ${JSON.stringify(name)}`, isNew));
+    const goesOn = isNew && !outcome;
+    this.run.replies.decide(goesOn, this.arriveAt(`${kind} ${JSON.stringify(name)}`, goesOn));
     return { key, record, label };
+  }
+
+  /** The failure that takes the place of whatever the dialog would do next, if there is one. */
+  forced(): Outcome | undefined {
+    if (this.at.failed) return this.at.failed;
+    const { raising } = this.run.journal;
+    this.run.journal.raising = undefined;
+    return raising;
+  }
+
+  private isInside(outer: Scope): boolean {
+    return this.at.parent === outer || (this.at.parent?.isInside(outer) ?? false);
   }
 
   /** Gives the replies that led to a place. */

@@ -1,15 +1,19 @@
 import type { ReceiveOptions, When } from '../dialog.js';
 import type { Message } from '../message.js';
 import type { Pending } from './journal.js';
+import type { Outcome } from './outcome.js';
 import type { Place, Scope } from './scope.js';
 
 export function timeOf(scope: Scope, when: When, label: string): number {
-  const time = 'at' in when ? Number(when.at) : scope.run.host.now.getTime() + when.afterMs;
-  if (!Number.isNaN(new Date(time).getTime())) return Math.ceil(time);
+  const now = scope.run.host.now.getTime();
+  const { at, afterMs = NaN } = Object(when) as { at?: Date; afterMs?: number };
+  const time = at === undefined ? now + afterMs : Number(at);
+  // Timers run in order with messages, so one that was set in the past would overtake them.
+  if (!Number.isNaN(new Date(time).getTime())) return Math.max(now, Math.ceil(time));
   throw scope.misuse(`The time for ${label} is not valid. Give { at: date } or { afterMs: number }.`);
 }
 
-/** Parks the run on a promise that never settles; an exception would pass through the dialog's `catch`. */
+/** Parks the run on a promise that only a cancel settles; an exception would pass through the dialog's `catch`. */
 function park<Result>(
   scope: Scope,
   { key, record, label }: Place,
@@ -31,10 +35,15 @@ function park<Result>(
   const asking = about.sleeping ? undefined : run.replies.last;
   if (asking) asking.question = id;
 
-  run.wait = { scope, label, accepts };
   run.journal.pending = { path, id, depth, deadline, ...about, question: about.question ?? asking?.reply };
   run.scheduler.nudge();
-  return new Promise(() => undefined);
+  return run.promise(scope, (settle) => {
+    const fail = (outcome: Outcome): void => {
+      run.wait = run.journal.pending = undefined;
+      run.scheduler.add(run.finishing(record, settle, () => outcome));
+    };
+    run.wait = { scope, label, accepts, fail };
+  });
 }
 
 export function receive(scope: Scope, name: string, options: ReceiveOptions = {}): Promise<Message> {
@@ -42,6 +51,9 @@ export function receive(scope: Scope, name: string, options: ReceiveOptions = {}
   const { record } = place;
   const { owner } = scope.at;
   if (record.heard === undefined && !record.outcome) {
+    // A dialog that has heard more since, and now asks something, does not mean the message that started it.
+    if (owner.forwarded !== undefined && scope.run.heard !== owner.forwarded && scope.run.replies.last)
+      owner.taken = true;
     if (owner.forwarded === undefined || owner.taken) return park(scope, place, options);
     record.heard = owner.forwarded;
     owner.taken = true;

@@ -30,7 +30,10 @@ function start<Result>(
           run.finishing(record, settle, async () => {
             scope.count('working', -1);
             run.unsaved ||= !work.readOnly;
-            return translate(await outcome);
+            const result = translate(await outcome);
+            // The cancel is meant for a question that is open beside the step, too.
+            if ('error' in result && result.error.type === 'CancelledError') run.wait?.fail(result);
+            return result;
           }),
         );
       };

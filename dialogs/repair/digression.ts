@@ -1,6 +1,7 @@
 import type { Recognition } from '../../recognizers/recognizer.js';
 import { dialogFrom } from '../dialog-from.js';
-import { loadJournal, newJournal } from '../engine/journal.js';
+import { newJournal } from '../engine/journal.js';
+import { loadJournal } from '../engine/stored-journal.js';
 import { replay } from '../engine/replay.js';
 import type { Message } from '../message.js';
 import { dialogOf, type Layer } from '../stack/layer.js';

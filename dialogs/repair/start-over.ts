@@ -1,13 +1,10 @@
 import { framesAlong, type Journal, type Pending } from '../engine/journal.js';
 
-/**
- * Starting over gives the root its opening message again, unless that message led straight to
- * something irreversible: it would then happen twice without anyone being asked.
- */
-export function forgetUnsafeOpening(journal: Journal, { path }: Pending): void {
+/** Whether the opening message led straight to an effect, which starting over would repeat without asking anyone. */
+export function beganIrreversibly(journal: Journal, { path }: Pending): boolean {
   const [first] = framesAlong(journal, path)
     .flatMap(({ records }) => Object.values(records))
-    .filter(({ asked, effect }) => asked ?? effect)
+    .filter(({ at, asked, effect }) => at > (journal.opening ?? 0) && (asked ?? effect))
     .sort((a, b) => a.at - b.at);
-  if (first?.effect) journal.opening = undefined;
+  return first?.effect ?? false;
 }

@@ -4,7 +4,7 @@ import type { Message } from '../message.js';
 import { goBack } from '../repair/back.js';
 import { findCommand, plainWords, type RepairCommand } from '../repair/commands.js';
 import { isDigression } from '../repair/digression.js';
-import { forgetUnsafeOpening } from '../repair/start-over.js';
+import { beganIrreversibly } from '../repair/start-over.js';
 import { repairWording } from '../repair/wording.js';
 import type { Layer } from './layer.js';
 import type { Stack, StackHost } from './stack.js';
@@ -28,9 +28,10 @@ export async function commandIn(host: StackHost, message: Message): Promise<Repa
 /** Gives a message to whatever should have it: a command, a digression, the open question or a new root. */
 export async function hear(stack: Stack, message: Message): Promise<void> {
   const { host } = stack;
-  const layer = stack.listener ?? stack.layers.findLast(({ origin }) => origin.kind !== 'task');
+  const { listener } = stack;
+  const layer = listener ?? stack.layers.findLast(({ origin }) => origin.kind !== 'task');
   const command = layer && (await commandIn(host, message));
-  if (!layer || (layer.wait?.sleeping && command !== 'cancel')) return stack.start({ kind: 'root' }, message);
+  if (!layer || (!listener && command !== 'cancel')) return stack.start({ kind: 'root' }, message);
 
   const journal = stack.open(layer, command === 'cancel' ? host.language.repair.cancelled : undefined);
   if (!journal?.pending) return;
@@ -58,9 +59,12 @@ async function obey(
   command: RepairCommand,
 ): Promise<void> {
   const { repair } = stack.host.language;
-  if (command === 'startOver') forgetUnsafeOpening(journal, pending);
   if (command === 'cancel' || command === 'startOver') {
-    endWait(journal, { error: new CancelledError(command) });
+    const unsafe = command === 'startOver' && beganIrreversibly(journal, pending);
+    if (unsafe) journal.opening = undefined;
+    // The root can start without its message, and wait for another. Anything else would just do it all again.
+    const reason = unsafe && layer.origin.kind !== 'root' ? 'cancel' : command;
+    endWait(journal, { error: new CancelledError(reason) });
     return stack.play(layer, journal);
   }
   if (command === 'back') {

@@ -23,7 +23,13 @@ export const layerSchema = z.object({
   journal: z.string(),
   /** What it waits for, known without reading the journal. Absent while it is running. */
   wait: z
-    .object({ id: z.string(), sleeping: z.literal(true).optional(), deadline: z.number().optional() })
+    .object({
+      id: z.string(),
+      sleeping: z.literal(true).optional(),
+      deadline: z.number().optional(),
+      /** The last activity that was already waiting when a timer or task asked this. It cannot be the answer. */
+      askedAfter: z.string().optional(),
+    })
     .optional(),
 });
 

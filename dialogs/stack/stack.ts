@@ -1,5 +1,6 @@
 import type { Host } from '../engine/host.js';
-import { endWait, loadJournal, messageAt, newJournal, saveJournal, type Journal } from '../engine/journal.js';
+import { endWait, messageAt, newJournal, type Journal } from '../engine/journal.js';
+import { loadJournal, saveJournal } from '../engine/stored-journal.js';
 import { replay, type ReplayResult } from '../engine/replay.js';
 import { CancelledError, MisuseError, TimeoutError, TooManyAttemptsError } from '../errors.js';
 import type { Message, Reply } from '../message.js';
@@ -14,6 +15,8 @@ export interface StackHost extends Host {
   layers: Layer[];
   /** Everyone in the conversation has the same stack. */
   shared: boolean;
+  /** The ids of the activities that wait for a turn, this one included, and whether this one is a message. */
+  inbox?: { ids(): string[]; isMessage: boolean };
   newRunId(): string;
   ended(origin: Origin, result: ReplayResult): void;
   /** For a fault that the turn gets past. */
@@ -22,9 +25,11 @@ export interface StackHost extends Host {
   setAside(layer: Layer, error: unknown): void;
 }
 
+const listens = ({ wait }: Layer): boolean => wait !== undefined && !wait.sleeping;
+
 /** One person's open dialogs, during one turn. */
 export class Stack {
-  private said = false;
+  private coveredQuestion = false;
 
   constructor(readonly host: StackHost) {}
 
@@ -33,21 +38,29 @@ export class Stack {
     return layers.filter(({ user }) => shared || user === address.user);
   }
 
-  /** The layer that the next message goes to. */
+  /** The layer that this turn's message goes to: the top one whose question the person can have seen. */
   get listener(): Layer | undefined {
-    return this.layers.findLast(({ wait }) => wait && !wait.sleeping);
+    const waiting = this.host.inbox?.ids() ?? [];
+    return this.layers.findLast(
+      (layer) => listens(layer) && !waiting.some((id) => id === layer.wait?.askedAfter),
+    );
+  }
+
+  /** The layer that a turn is in the middle of. */
+  get running(): Layer | undefined {
+    return this.layers.find(({ wait }) => !wait);
   }
 
   say(reply: Reply, question?: string): void {
-    this.said = true;
+    this.coveredQuestion = true;
     this.host.send(reply, question);
   }
 
   async start(origin: Origin, message?: Message): Promise<void> {
     const { host } = this;
-    // A task has no one to tell and no second chance, so it runs regardless.
-    if (origin.kind !== 'task' && this.layers.length >= MAX_LAYERS)
-      return this.say(host.language.notices.tooManyDialogs);
+    // Tasks are the app's doing: they always run, and never lock the person out.
+    const open = this.layers.filter(({ origin }) => origin.kind !== 'task').length;
+    if (origin.kind !== 'task' && open >= MAX_LAYERS) return this.say(host.language.notices.tooManyDialogs);
     await this.play({ user: host.address.user, origin, journal: '' }, newJournal(host.newRunId(), message));
   }
 
@@ -61,9 +74,9 @@ export class Stack {
 
   /** Carries on from the checkpoint of a turn that was cut off. */
   async resume(): Promise<void> {
-    const layer = this.layers.find(({ wait }) => !wait);
+    const layer = this.running;
     const journal = layer && this.open(layer);
-    this.said = true;
+    this.coveredQuestion = true;
     if (journal) await this.play(layer, journal);
   }
 
@@ -88,30 +101,46 @@ export class Stack {
   /** Puts the layer on top and replays it. */
   async play(layer: Layer, journal: Journal): Promise<void> {
     const { host } = this;
+    this.coveredQuestion ||= listens(layer) || layer.origin.kind === 'interruption';
     this.remove(layer);
     host.layers.push(layer);
     layer.wait = undefined;
     const result = await this.replayAndSave(layer, journal);
 
     if (result.status === 'waiting' && journal.pending) {
-      const { id, sleeping, deadline } = journal.pending;
-      layer.wait = { id, sleeping, deadline };
-      if (!sleeping) return;
-    } else {
+      const { id, sleeping, deadline, question } = journal.pending;
+      const beneath = this.layers.some(listens);
+      const askedAfter = host.inbox?.isMessage || sleeping ? undefined : host.inbox?.ids().at(-1);
+      layer.wait = { id, sleeping, deadline, askedAfter };
+      if (sleeping) return this.handBack();
+      if (question !== undefined || !beneath) return;
+      // It has asked nothing, so the next message is still meant for the question that it covers.
       this.remove(layer);
-      host.ended(layer.origin, result);
+      host.layers.unshift(layer);
+      return this.handBack();
     }
-    if (result.status === 'failed') {
-      const { error } = result;
-      host.steps.abort();
-      this.say(this.noticeFor(error));
-      if (error instanceof CancelledError && error.reason === 'startOver') {
-        return this.start(layer.origin, messageAt(journal, journal.opening));
-      }
+    this.close(layer, result);
+    const error = result.status === 'failed' && result.error;
+    if (error instanceof CancelledError && error.reason === 'startOver') {
+      return this.start(layer.origin, messageAt(journal, journal.opening));
     }
-    const beneath = (this.said || layer.origin.kind === 'interruption') && this.listener;
-    const covered = beneath && this.open(beneath);
-    if (covered) this.askAgain(covered);
+    this.handBack();
+  }
+
+  /** Ends a layer, and tells the person if it failed. */
+  close(layer: Layer | undefined, result: ReplayResult): void {
+    if (layer) this.remove(layer);
+    this.host.ended(layer?.origin ?? { kind: 'root' }, result);
+    if (result.status !== 'failed') return;
+    this.host.steps.abort();
+    this.say(this.noticeFor(result.error));
+  }
+
+  /** Asks the top question again, if anything has come between it and the person. */
+  handBack(): void {
+    const layer = this.coveredQuestion ? this.layers.findLast(listens) : undefined;
+    const journal = layer && this.open(layer);
+    if (journal) this.askAgain(journal);
   }
 
   private async replayAndSave(layer: Layer, journal: Journal): Promise<ReplayResult> {
@@ -119,6 +148,7 @@ export class Stack {
     try {
       const result = await replay(() => dialogOf(layer.origin, host.script), journal, {
         ...host,
+        address: { ...host.address, user: layer.user },
         send: (reply, question) => this.say(reply, question),
         checkpoint: async () => {
           layer.journal = saveJournal(journal);

@@ -53,3 +53,13 @@ export async function begin(stack: Stack, draft: Draft, cards: State['cards']): 
     if (stack.host.script.welcome) await stack.start({ kind: 'welcome' });
   }
 }
+
+/** Ends a job that cannot be done as an uncaught error would, so that it holds up no other. */
+export function giveUp(stack: Stack, { content, job }: Draft, error: unknown): void {
+  const due = job.event || content.running ? undefined : nextDue(content);
+  if (due && 'timer' in due) removeWhere(content.timers, (timer) => timer === due.timer);
+  const waiting =
+    due && 'layer' in due ? due.layer : job.event?.kind === 'message' ? stack.listener : undefined;
+  stack.close(stack.running ?? waiting, { status: 'failed', error });
+  stack.handBack();
+}

@@ -64,6 +64,11 @@ export class Dispatcher {
       });
   }
 
+  /** Whether the calling code is a step in that conversation, and so would wait for itself. */
+  isCalledFrom(conversation: string): boolean {
+    return this.sessions.get(conversation)?.isCaller ?? false;
+  }
+
   /** Starts on the conversations that have a timer due, a reply to retry, or a holder that died. */
   async sweep(): Promise<number> {
     const { store, limits, now } = this.runtime;

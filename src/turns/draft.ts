@@ -48,7 +48,7 @@ export class Draft {
     content.route = event?.route ?? content.route;
     content.activeAt = runtime.now();
     const userKey = storeKey(this.channel, user);
-    this.memory = new Memory(runtime.store, userKey, content.values);
+    this.memory = new Memory((name) => hold.readValue(userKey, name), userKey, content.values);
     if (!event || event.kind === 'erase') return;
 
     const known = content.people.find(({ id }) => id === user);

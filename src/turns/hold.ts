@@ -1,4 +1,4 @@
-import type { Change, InboxEntry, Lease } from '../stores/store.js';
+import type { Change, InboxEntry, Lease, StoredValue } from '../stores/store.js';
 import { toRecord } from './format.js';
 import type { Runtime } from './runtime.js';
 import { emptyState, sendAt, type State } from './state.js';
@@ -51,6 +51,13 @@ export class Hold {
 
   abandon(reason: unknown): void {
     this.ending.abort(reason);
+  }
+
+  readValue(user: string, name: string): Promise<StoredValue | undefined> {
+    return this.runtime.store.readValue(user, name).catch((error: unknown) => {
+      this.abandon(error);
+      throw error;
+    });
   }
 
   /** When the conversation next has something to do, apart from its inbox. */

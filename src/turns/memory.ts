@@ -4,7 +4,7 @@ import { MisuseError } from '../../dialogs/errors.js';
 import type { Remembered } from '../../dialogs/remembered.js';
 import { checked } from '../../dialogs/schema-check.js';
 import { jsonSchema } from '../../dialogs/stack/layer.js';
-import type { Change, Store } from '../stores/store.js';
+import type { Change, StoredValue } from '../stores/store.js';
 import { fromRecord, toRecord } from './format.js';
 import { storeKey } from './keys.js';
 import type { Content } from './state.js';
@@ -19,7 +19,7 @@ export class Memory {
   private readonly loaded = new Map<string, { data?: string; revision?: string; changed?: true }>();
 
   constructor(
-    private readonly store: Store,
+    private readonly load: (name: string) => Promise<StoredValue | undefined>,
     private readonly user: string,
     private readonly values: Content['values'],
   ) {}
@@ -27,7 +27,7 @@ export class Memory {
   async read<Value>(remembered: Remembered<Value>): Promise<Value> {
     const { name, scope, schema, initial } = remembered;
     if (scope === 'user' && !this.loaded.has(name)) {
-      this.loaded.set(name, (await this.store.readValue(this.user, storeKey(name))) ?? {});
+      this.loaded.set(name, (await this.load(storeKey(name))) ?? {});
     }
     let stored: unknown;
     try {

@@ -1,6 +1,6 @@
 import type { Span } from '@opentelemetry/api';
 import { describeJournal } from '../../dialogs/engine/describe.js';
-import { loadJournal } from '../../dialogs/engine/journal.js';
+import { loadJournal } from '../../dialogs/engine/stored-journal.js';
 import { decode } from '../../dialogs/engine/values.js';
 import { CancelledError, TooManyAttemptsError } from '../../dialogs/errors.js';
 import type { ReplyActivity } from '../../dialogs/message.js';

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { InboxEntry } from '../stores/store.js';
 import { Background } from './background.js';
 import { Courier, type Post } from './courier.js';
@@ -72,6 +73,11 @@ export class Session {
     }
   }
 
+  /** Whether the calling code is a step of the running turn. */
+  get isCaller(): boolean {
+    return this.current?.turn.steps.caller !== undefined;
+  }
+
   abandon(reason: Error): void {
     this.hold.abandon(reason);
     this.current?.turn.steps.abort(reason);
@@ -80,7 +86,7 @@ export class Session {
   /** Lets a message that arrives during a slow step cancel it, rather than queue behind it. */
   offer(entry: InboxEntry): void {
     const turn = this.current?.turn;
-    if (!turn?.steps.busy || entry.id === turn.job.entry || this.offered.has(entry.id)) return;
+    if (!turn?.keepsPersonWaiting || entry.id === turn.job.entry || this.offered.has(entry.id)) return;
     this.offered.add(entry.id);
     this.spawn('looking for a cancel', async () => {
       const event = readEvent(entry);
@@ -116,7 +122,8 @@ export class Session {
       return this.play(job && job.entry === content.running.entry ? job : { user: content.running.user });
     // An answer that came in time beats its deadline, however late both are dealt with.
     const due = this.dueBy(Math.min(now, job?.event.at ?? now));
-    if (due) return this.play({ user: due.user });
+    // A task that keeps scheduling itself for now must not keep the event loop from its other work.
+    if (due) return setImmediate().then(() => this.play({ user: due.user }));
     if (job) return this.play(job);
     const isIdle = hold.state.outbox.length === 0 && !nextDue(content) && hold.wakeAt() <= now;
     await hold.commit(isIdle ? () => null : undefined, { last: true });
@@ -174,8 +181,8 @@ export class Session {
     if (
       now >= current.typingAt &&
       this.courier.idle &&
-      job.event?.kind === 'message' &&
-      !job.event.expectsReplies
+      current.turn.keepsPersonWaiting &&
+      !job.event?.expectsReplies
     ) {
       current.typingAt = now + TYPING_EVERY_MS;
       this.spawn('typing', () =>

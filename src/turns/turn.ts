@@ -3,13 +3,12 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Hooks } from '../../dialogs/engine/hooks.js';
 import type { ReplayResult } from '../../dialogs/engine/replay.js';
 import { Steps } from '../../dialogs/engine/steps.js';
-import { MisuseError } from '../../dialogs/errors.js';
 import { commandIn } from '../../dialogs/stack/hear.js';
 import type { Origin } from '../../dialogs/stack/layer.js';
 import { Stack, type StackHost } from '../../dialogs/stack/stack.js';
 import type { Recognition } from '../../recognizers/recognizer.js';
 import { after } from './after.js';
-import { begin } from './begin.js';
+import { begin, giveUp } from './begin.js';
 import { Draft, type Job } from './draft.js';
 import type { MessageEvent } from './event.js';
 import { messageIn } from './hear-message.js';
@@ -18,6 +17,7 @@ import type { WithContext } from './outlet.js';
 import { logFailure } from './log.js';
 import type { Runtime } from './runtime.js';
 import { inSpan } from './spans.js';
+import type { Content } from './state.js';
 import { timersOf } from './timers.js';
 
 const MAX_CRASHES = 10;
@@ -25,15 +25,12 @@ const MAX_TAKEOVERS = 50;
 const MAX_CONFLICT_DELAY_MS = 250;
 
 /**
- * The bot's dialogs, or failing ones in place of a turn that keeps taking its process down or stalling it.
- * A process that takes a turn over twice has survived it: that is far more often a slow store's doing.
+ * The error for a turn that keeps taking its process down, or stalling it. A process that takes a turn
+ * over twice has survived it: that is far more often a slow store's doing.
  */
-function scriptFor(script: Runtime['script'], takenOverBy: string[] = []): Runtime['script'] {
-  if (takenOverBy.length < MAX_TAKEOVERS && new Set(takenOverBy).size < MAX_CRASHES) return script;
-  const fail = (): never => {
-    throw new MisuseError(`This turn was cut off ${takenOverBy.length} times, so it is given up.`);
-  };
-  return { root: fail, tasks: script.tasks?.map((task) => ({ ...task, run: fail })) };
+function cutOffTooOften({ takenOverBy = [] }: Content): { error: unknown } | undefined {
+  if (takenOverBy.length < MAX_TAKEOVERS && new Set(takenOverBy).size < MAX_CRASHES) return undefined;
+  return { error: new Error(`This turn was cut off ${takenOverBy.length} times, so it is given up.`) };
 }
 
 /** One job, from its first replay to its commit. */
@@ -46,6 +43,7 @@ export class Turn {
   private host: StackHost;
   private readonly id = randomUUID();
   private runs = 0;
+  private offered = false;
   /** Inbox entries whose "cancel" has been applied to a running step. */
   private readonly cancels: string[] = [];
 
@@ -65,9 +63,12 @@ export class Turn {
 
   async run(): Promise<void> {
     const { hold, job } = this;
+    let failure = job.event?.kind === 'erase' ? undefined : cutOffTooOften(hold.state.content);
     for (;;) {
       try {
-        await begin(new Stack(this.host), this.draft, hold.state.cards);
+        const stack = new Stack(this.host);
+        if (failure) giveUp(stack, this.draft, failure.error);
+        else await begin(stack, this.draft, hold.state.cards);
         const handed = job.entry !== undefined && this.session.holdsRequest(job.entry);
         await this.draft.finish({
           consumed: this.cancels,
@@ -76,24 +77,34 @@ export class Turn {
         });
         return;
       } catch (error) {
-        if (!(error instanceof ConflictError)) throw error;
+        // When the store is at fault, the turn is left for whoever holds the conversation next.
+        if (hold.signal.aborted || failure) throw error;
+        // Steps start only after what they depend on is stored, so those that ran stay valid for the next try.
+        if (error instanceof ConflictError)
+          await delay(Math.random() * Math.min(2 ** ++this.conflicts, MAX_CONFLICT_DELAY_MS));
+        else failure = { error };
       }
-      // Steps start only after what they depend on is stored, so those that ran stay valid for the next try.
-      await delay(Math.random() * Math.min(2 ** ++this.conflicts, MAX_CONFLICT_DELAY_MS));
       this.endings = [];
       this.draft = new Draft(this.runtime, hold, job);
       this.host = this.newHost();
     }
   }
 
+  /** Whether the person is waiting on a step of a dialog that they started. */
+  get keepsPersonWaiting(): boolean {
+    const kind = this.steps.busy ? new Stack(this.host).running?.origin.kind : undefined;
+    return kind === 'root' || kind === 'interruption';
+  }
+
   /** Aborts the running steps if a message that waits behind this turn says to cancel. */
   async offer(entry: string, event: MessageEvent): Promise<void> {
-    if (this.job.event?.kind !== 'message' || !(this.runtime.sharedStack || event.from.id === this.job.user))
+    if (!this.runtime.sharedStack && event.from.id !== this.job.user) return;
+    // A cancel that follows other messages also takes its own turn, to undo what those start.
+    const isFirst = !this.offered;
+    this.offered = true;
+    if ((await commandIn(this.host, messageIn(event, this.host))) !== 'cancel' || !this.keepsPersonWaiting)
       return;
-    if ((await commandIn(this.host, messageIn(event, this.host))) !== 'cancel') return;
-    // With no dialog running, the step is the search for a digression, and the cancel takes its own turn.
-    if (!this.steps.busy || this.host.layers.every(({ wait }) => wait)) return;
-    this.cancels.push(entry);
+    if (isFirst) this.cancels.push(entry);
     this.steps.abort();
   }
 
@@ -120,7 +131,11 @@ export class Turn {
       steps,
       hooks: this.hooks(),
       edge: this.session.withContext,
-      script: scriptFor(runtime.script, content.takenOverBy),
+      script: runtime.script,
+      inbox: {
+        ids: () => this.hold.inbox.map(({ id }) => id),
+        isMessage: this.job.event?.kind === 'message',
+      },
       layers: content.layers,
       shared: runtime.sharedStack,
       newRunId: () => `${this.id}${this.runs++}`,

@@ -1,6 +1,7 @@
 import type { Dialog } from '../../dialogs/dialog.js';
 import type { Host } from '../../dialogs/engine/host.js';
-import { endWait, loadJournal, newJournal, saveJournal, type Journal } from '../../dialogs/engine/journal.js';
+import { endWait, newJournal, type Journal } from '../../dialogs/engine/journal.js';
+import { loadJournal, saveJournal } from '../../dialogs/engine/stored-journal.js';
 import { replay, type ReplayResult } from '../../dialogs/engine/replay.js';
 import { Steps } from '../../dialogs/engine/steps.js';
 import { TimeoutError } from '../../dialogs/errors.js';

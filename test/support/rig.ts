@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { pino } from 'pino';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { Bot, dialogFrom, openStore, serve, type BotOptions, type DialogContext } from '../../src/index.js';
 import { Connector } from './connector.js';
 
@@ -64,6 +64,11 @@ export async function rig(
         skipped += ms;
         await bot.dispatcher!.sweep();
         await bot.dispatcher!.settled();
+      }),
+    /** Resolves when that many activities are in the inbox, a running one included. */
+    waiting: (count: number) =>
+      vi.waitUntil(async () => (await store.read(JSON.stringify([channelId, 'c']))).inbox.length === count, {
+        timeout: 30_000,
       }),
     stored: async (conversation = 'c') => (await store.read(JSON.stringify([channelId, conversation]))).state,
     /** Rewrites the stored record, as damage or another version would. */

@@ -38,6 +38,24 @@ describe('messages', () => {
     expect(chat.result).toEqual(['one', 'two']);
   });
 
+  it('does not take the opening message for the answer to a later question', async () => {
+    const chat = drive(async (ctx) => {
+      await ctx.call('a', ask('a?'));
+      ctx.send('Photo?');
+      return (await ctx.receive('photo')).text;
+    });
+    for (const text of ['hello', 'one', 'the photo']) await chat.say(text);
+    expect(chat.result).toBe('the photo');
+  });
+
+  it('forwards a message in one round of a loop only', async () => {
+    const echo = dialogFrom(async (ctx) => ctx.send((await ctx.receive('m')).text));
+    const chat = drive((ctx) =>
+      ctx.loop('main', null, async (ctx) => (await ctx.forward('echo', echo), { next: null })),
+    );
+    expect([await chat.say('1'), await chat.say('2'), await chat.say('3')]).toEqual([['1'], ['2'], ['3']]);
+  });
+
   it('parks without running catch or finally, and runs them on a cancel', async () => {
     const chat = drive(async (ctx) => {
       try {
@@ -84,6 +102,30 @@ describe('a deploy under an open question', () => {
     expect(await chat.say('B')).toEqual(['c?']);
     await chat.say('C');
     expect(chat.result).toEqual({ a: 'A', c: 'C' });
+  });
+
+  it.each([[['a']], [['a', 'c']], [['new', 'a', 'b']]])(
+    'is cancelled, when the questions become %j',
+    async (names) => {
+      const chat = await halfway(survey(names));
+      expect(await chat.raise(new CancelledError())).toEqual([]);
+      expect(() => chat.result).toThrow(CancelledError);
+    },
+  );
+
+  it('leaves a caught failure a failure', async () => {
+    class Declined extends Error {}
+    const charge = vi.fn();
+    let limit = 10;
+    const pay = dialogFrom(async (ctx) => {
+      if (Number(await ctx.call('amount', ask('Amount?'))) > limit) throw new Declined('declined');
+      await ctx.step('charge', charge);
+    });
+    const chat = drive((ctx) => ctx.call('pay', pay).catch(() => ctx.call('invoice', ask('Invoice?'))));
+    for (const text of ['hello', '50']) await chat.say(text);
+    limit = 100;
+    await chat.say('no');
+    expect([chat.result, charge.mock.calls]).toEqual(['no', []]);
   });
 
   it('does not forward that answer either', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { dialogFrom } from '../../../dialogs/dialog-from.js';
-import type { Dialog, DialogContext, LoopOutcome } from '../../../dialogs/dialog.js';
+import type { Dialog, DialogContext } from '../../../dialogs/dialog.js';
 import { Driver } from '../driver.js';
 
 type Op =
@@ -67,32 +67,45 @@ async function uninterrupted(ops: Op[], input: (turn: number) => string) {
   const world = { runs: 0 };
   const replies: string[][] = [[]];
   let current = input(0);
-  const context = (forwarded?: string): DialogContext => {
-    const ctx = {
-      send: (text: string) => void replies.at(-1)!.push(text),
-      receive: async () => {
-        current = forwarded ?? input(replies.push([]) - 1);
-        forwarded = undefined;
-        return { text: current };
+  let asking = false;
+  const settled = async <T>(result: T) => {
+    try {
+      return await result;
+    } finally {
+      asking = false;
+    }
+  };
+  const context = (own: { forwarded?: string }, spent?: string): DialogContext =>
+    ({
+      send: (text: string) => {
+        replies.at(-1)!.push(text);
+        asking = true;
       },
-      step: async (_: string, work: () => unknown) => work(),
-      call: (_: string, dialog: Dialog) => dialog.run(context()),
-      forward: (_: string, dialog: Dialog) => dialog.run(context(current)),
+      receive: async () => {
+        const lapsed = asking && current !== own.forwarded;
+        current = (lapsed ? undefined : own.forwarded) ?? input(replies.push([]) - 1);
+        own.forwarded = undefined;
+        return settled({ text: current });
+      },
+      step: (_: string, work: () => unknown) => settled(work()),
+      call: (_: string, dialog: Dialog) => settled(dialog.run(context({}, spent))),
+      forward: (_: string, dialog: Dialog) =>
+        settled(dialog.run(context({ forwarded: current === spent ? undefined : current }, spent))),
       loop: async (
         _: string,
         state: unknown,
-        round: (...args: unknown[]) => Promise<LoopOutcome<unknown, unknown>>,
+        round: (...args: unknown[]) => Promise<{ next?: unknown; done?: unknown }>,
       ) => {
-        for (;;) {
-          const outcome = await round(ctx, state);
+        for (let first = true; ; first = false) {
+          const outcome = await settled(round(context(own, first ? spent : current), state));
           if ('done' in outcome) return outcome.done;
           state = outcome.next;
         }
       },
-    };
-    return ctx as unknown as DialogContext;
-  };
-  const result = await build(ops, world).run(context(current)).catch(String);
+    }) as unknown as DialogContext;
+  const result = await build(ops, world)
+    .run(context({ forwarded: current }))
+    .catch(String);
   return { replies, result, runs: world.runs };
 }
 

@@ -223,6 +223,28 @@ describe('misuse ends the run, with the fix', () => {
       /past its limit.*Return ids/,
     ],
     ['a loop that never waits', (ctx) => ctx.loop('l', 0, async () => ({ next: 0 })), /A loop must end/],
+    [
+      'too many replies',
+      (ctx) => ctx.loop('l', 0, async (ctx) => (ctx.send('x'), { next: 0 })),
+      /more than 500 replies/,
+    ],
+    [
+      'the outer context in a round',
+      (ctx) =>
+        ctx.loop('l', 0, async (round) => ({
+          done: await round.step('a', () => 1).then(() => ctx.step('b', () => 2)),
+        })),
+      /step "b".*outer context/,
+    ],
+    [
+      'the outer context in a child',
+      (ctx) =>
+        ctx.call(
+          'c',
+          dialogFrom(() => ctx.receive('m')),
+        ),
+      /receive "m".*outer context/,
+    ],
     ['a class for a dialog', (ctx) => ctx.call('c', Dialog as never), /new MyDialog/],
     ['an invalid time', (ctx) => ctx.sleep('s', { at: new Date(NaN) }), /time for sleep "s"/],
   ])('%s', async (_, misuse, message) => {

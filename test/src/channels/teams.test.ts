@@ -117,13 +117,14 @@ describe('a card', () => {
 });
 
 describe('a group', () => {
-  const root = rootOf(async (ctx) =>
-    ctx.send(`${await ctx.call('q', prompt.text('q?'))} from ${ctx.address.user}`),
-  );
+  const root = rootOf(async (ctx) => {
+    const starter = ctx.address.user;
+    ctx.send(`${await ctx.call('q', prompt.text('q?'))} from ${ctx.address.user} for ${starter}`);
+  });
 
   it.each([
     [false, ['q?']],
-    [true, ['B from b']],
+    [true, ['B from b for a']],
   ])('with sharedStack %s', async (sharedStack, replies) => {
     const chat = await teams({ root, sharedStack });
     await chat.say({ text: 'go', from: { id: 'a' } });
@@ -155,7 +156,7 @@ describe('a group', () => {
       echo: 1,
     });
     expect((await chat.send({ type: 'invoke', name: 'other' })).status).toBe(501);
-    expect(await chat.say('A')).toEqual(['A from u']);
+    expect(await chat.say('A')).toEqual(['A from u for u']);
   });
 });
 

@@ -140,6 +140,21 @@ describe('nothing wedges a conversation', () => {
     expect(JSON.stringify(chat.logs)).not.toContain('private');
   });
 
+  it('nor does an error from outside the dialog, such as a schema that throws', async () => {
+    const site = remembered('site', {
+      scope: 'user',
+      schema: z.string().refine((url) => new URL(url)),
+      initial: 'no url',
+    });
+    const chat = await rig({
+      root: rootOf(async (ctx) => [await ctx.call('q', prompt.text('q?')), await ctx.read('site', site)]),
+    });
+    await chat.say('go');
+    expect(await chat.say('answer')).toEqual([expect.stringContaining('went wrong')]);
+    expect(chat.logs.at(-1)?.error.message).toContain('Invalid URL');
+    expect(await chat.say('go')).toEqual(['q?']);
+  });
+
   const damage = {
     record: (state: string) => `${state.slice(0, 40)}MARK`,
     journal: (state: string) => state.replace('\\"frame\\"', '\\"MARK\\"'),
@@ -221,5 +236,6 @@ it('names a bad option', async () => {
   expect(() => new Bot({ root: counter() as never, store })).toThrow('root: () => new Root()');
   expect(() => new Bot({ root: counter, store: openStore('memory:') as never })).toThrow('await openStore');
   expect(() => new Bot({ root: counter, store, limits: { lockMs: 0 } })).toThrow('limits.lockMs');
+  expect(() => new Bot({ root: counter, store, limits: { sendTimeoutMs: Infinity } })).toThrow('at most');
   expect(() => new Bot({ root: counter, store, timeZone: 'Mars/Base' })).toThrow('Mars/Base');
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
-import { CancelledError, dialogFrom, prompt, type DialogContext } from '../../../src/index.js';
-import { gate, rig, rootOf } from '../../support/rig.js';
+import { z } from 'zod';
+import { CancelledError, dialogFrom, prompt, task, type DialogContext } from '../../../src/index.js';
+import { rig, rootOf } from '../../support/rig.js';
 
 const inner = dialogFrom(async (ctx) => [
   await ctx.call('b', prompt.number('b?', { help: 'A number.' })),
@@ -109,6 +110,43 @@ it('start over does not repeat what the opening message did unasked', async () =
   expect(order.mock.calls).toEqual([['tea'], ['coffee']]);
 });
 
+it('start over repeats no effect of a looping root, or of a task', async () => {
+  const pay = vi.fn();
+  const payThenAsk = async (ctx: DialogContext) => [
+    await ctx.step('pay', pay),
+    await ctx.call('q', prompt.confirm('Receipt?')),
+  ];
+  const renew = task('renew', z.null(), payThenAsk);
+  const chat = await rig({
+    tasks: [renew],
+    root: rootOf((ctx) =>
+      ctx.loop('main', null, async (ctx) => {
+        if ((await ctx.receive('m')).text === 'pay') await payThenAsk(ctx);
+        else await ctx.call('q', prompt.confirm('All good?'));
+        return { next: null };
+      }),
+    ),
+  });
+  for (const text of ['hello', 'yes', 'pay', 'start over']) await chat.say(text);
+  expect(pay).toHaveBeenCalledTimes(1);
+  await chat.bot.startTask({ channel: 'webchat', conversation: 'c', user: 'u' }, renew, null);
+  await chat.bot.dispatcher!.settled();
+  expect(await chat.say('start over')).toEqual(['Okay, cancelled.']);
+  expect(pay).toHaveBeenCalledTimes(2);
+});
+
+it('back reopens a forwarded child with its message', async () => {
+  const howMany = dialogFrom(async (ctx) =>
+    ctx.call('n', prompt.number(`How many ${(await ctx.receive('m')).text}?`)),
+  );
+  const root = rootOf(async (ctx) => {
+    await ctx.call('what', prompt.text('What?'));
+    await ctx.forward('count', howMany);
+    await ctx.call('ok', prompt.confirm('Order?'));
+  });
+  expect(await (await at(root, 'go', 'apples', '3')).say('back')).toEqual(['How many apples?']);
+});
+
 it('lets a choice named like a command be chosen, and a dialog catch a cancel', async () => {
   const root = rootOf(async (ctx) => {
     ctx.send(await ctx.call('side', prompt.choice('Side?', ['Front', 'Back'])));
@@ -177,31 +215,4 @@ describe('digressions', () => {
     expect(await chat.say('break')).toEqual(['b?']);
     expect(JSON.stringify(chat.logs)).toContain('down');
   });
-});
-
-it('shows typing during a slow step, which "cancel" aborts at once', async () => {
-  const slow = gate();
-  const chat = await rig({
-    root: rootOf(async (ctx) => {
-      ctx.send('one moment');
-      await ctx.step('slow', slow.work);
-    }),
-  });
-  const first = chat.send('go');
-  const signal = await slow.entered;
-  await chat.connector.until(() =>
-    chat.connector.calls('c').some(({ activity }) => activity.type === 'typing'),
-  );
-  const other = chat.send({ text: 'cancel', from: { id: 'someone else' } });
-  await vi.waitUntil(async () => (await chat.store.read('["webchat","c"]')).inbox.length === 2, {
-    timeout: 30_000,
-  });
-  expect(signal.aborted).toBe(false);
-
-  const cancel = chat.send('cancel');
-  expect(await chat.connector.nextTexts('c', 2)).toEqual(['one moment', 'Okay, cancelled.']);
-  expect(signal.reason).toBeInstanceOf(CancelledError);
-  slow.open();
-  await Promise.all([first, other, cancel]);
-  expect(chat.connector.texts('c')).toEqual(['one moment', 'Okay, cancelled.', 'one moment']);
 });

@@ -1,6 +1,6 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { z } from 'zod';
-import { prompt, remembered, task } from '../../../src/index.js';
+import { prompt, remembered, task, type Task } from '../../../src/index.js';
 import { rig, rootOf } from '../../support/rig.js';
 
 const HOUR = 3600_000;
@@ -116,4 +116,70 @@ it('erases a user everywhere, and leaves the others in a group', async () => {
   expect(await chat.stored('g')).not.toContain('secret');
   expect(await chat.say({ ...group, text: 'kept', from: { id: 'other' } })).toEqual(['kept']);
   expect(await chat.say('anew')).toEqual(['anew']);
+});
+
+it('lets a "forget me" dialog erase its own user', async () => {
+  const chat = await rig({
+    root: rootOf(async (ctx) => {
+      const { address } = ctx;
+      await ctx.step('erase', (): Promise<void> => chat.bot.eraseUser(address));
+      ctx.send('Forgotten.');
+    }),
+  });
+  expect(await chat.say('forget me')).toEqual(['Forgotten.']);
+  await chat.bot.dispatcher!.settled();
+  expect(await chat.stored()).toBeUndefined();
+});
+
+it('does not give an answer to a question that was asked after it was sent', async () => {
+  const chat = await rig({
+    root: rootOf(async (ctx) => {
+      if ((await ctx.receive('m')).text !== 'go') return ctx.send('Pardon?');
+      await ctx.call('keep', prompt.confirm('Keep it?', { timeoutMs: HOUR })).catch(async () => {
+        ctx.send(`Deleted: ${await ctx.call('drop', prompt.confirm('Delete it?'))}`);
+      });
+    }),
+  });
+  await chat.say('go');
+  // As if no process had been running at the deadline.
+  vi.spyOn(chat.store, 'claim').mockResolvedValue([]);
+  await chat.skip(2 * HOUR);
+  expect(await chat.say('yes')).toEqual(['Delete it?', 'Pardon?', 'Delete it?']);
+  expect(await chat.say('no')).toEqual(['Deleted: false']);
+});
+
+it('hands back after a task that ends without a word, and after a looping root that wakes', async () => {
+  const silent = task('silent', z.null(), (ctx) => ctx.call('q', prompt.confirm('Fine?')));
+  const chat = await rig({
+    tasks: [silent],
+    root: rootOf((ctx) =>
+      ctx.loop('main', null, async (ctx) => {
+        if ((await ctx.receive('m')).text === 'tea')
+          await ctx.sleep('steep', { afterMs: HOUR }).then(() => ctx.send('Tea!'));
+        else ctx.send(`Added ${await ctx.call('title', prompt.text('Title?'))}`);
+        return { next: null };
+      }),
+    ),
+  });
+  await chat.say('tea');
+  await chat.say('add');
+  expect(await chat.skip(2 * HOUR)).toEqual(['Tea!', 'Title?']);
+  await chat.bot.startTask(address, silent, null);
+  await chat.bot.dispatcher!.settled();
+  expect(await chat.say('yes')).toEqual(['Title?']);
+  expect(await chat.say('milk')).toEqual(['Added milk']);
+});
+
+it('serves messages while a task keeps scheduling itself in the past, and while many sleep', async () => {
+  let again = true;
+  const restless: Task<null> = task('restless', z.null(), async (ctx) => {
+    if (await ctx.step('again', () => again)) await ctx.schedule('next', restless, null, { at: new Date(0) });
+  });
+  const sleepy = task('sleepy', z.null(), (ctx) => ctx.sleep('nap', { afterMs: HOUR }));
+  const chat = await rig({ tasks: [restless, sleepy], root: rootOf((ctx) => ctx.send('hi')) });
+  await chat.say('go');
+  for (let count = 0; count < 70; count++) await chat.bot.startTask(address, sleepy, null);
+  await chat.bot.startTask(address, restless, null);
+  expect(await chat.say('go')).toEqual(['hi']);
+  again = false;
 });

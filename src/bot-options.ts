@@ -1,0 +1,46 @@
+import type { Activity } from 'botbuilder';
+import type { Logger } from 'pino';
+import type { Languages } from '../dialogs/language.js';
+import type { Script } from '../dialogs/stack/script.js';
+import type { Store } from './stores/store.js';
+import type { Limits } from './turns/runtime.js';
+
+// Node fires a longer timer at once.
+const MAX_LIMIT = 2 ** 31 - 1;
+
+export interface BotOptions<Intent extends string = string> extends Script<Activity, Intent> {
+  store: Store;
+  /** Replaces built-in words and messages, or adds a language. */
+  languages?: Languages;
+  /** For people whose channel does not tell theirs: `en-US` and `UTC` by default. */
+  locale?: string;
+  timeZone?: string;
+  /** Everyone in a group talks to the same dialog, instead of each to their own. */
+  sharedStack?: boolean;
+  limits?: Partial<Limits>;
+  logger?: Logger;
+}
+
+export function checkOptions({
+  root,
+  store,
+  tasks = [],
+  limits = {},
+  locale,
+  timeZone,
+}: Omit<BotOptions, 'interruptions'>): void {
+  if (typeof root !== 'function')
+    throw new TypeError('root must make the dialog, as in root: () => new Root().');
+  if (typeof (store as Partial<Store> | undefined)?.accept !== 'function') {
+    throw new TypeError("store must be an open store, as in store: await openStore('sqlite:bot.db').");
+  }
+  const twice = tasks.find(({ name }, index) => tasks.findIndex((other) => other.name === name) < index);
+  if (twice) throw new TypeError(`Two tasks are named "${twice.name}".`);
+  for (const [name, limit] of Object.entries(limits)) {
+    const most = name === 'idleMs' ? Infinity : MAX_LIMIT;
+    if (!(limit > 0 && limit <= most))
+      throw new RangeError(`limits.${name} must be above 0 and at most ${most}.`);
+  }
+  // Throws a RangeError that names a bad locale or zone.
+  Intl.DateTimeFormat(locale, { timeZone });
+}
