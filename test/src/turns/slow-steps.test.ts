@@ -50,7 +50,7 @@ it('cancels a step that follows a sleep', async () => {
   const first = chat.send('go');
   await slow.entered;
   await Promise.all([chat.send('cancel'), first]);
-  expect(chat.connector.texts('c')).toEqual(['Okay, cancelled.']);
+  expect(await chat.connector.nextTexts('c')).toEqual(['Okay, cancelled.']);
 });
 
 it('cancels a step that begins after the cancel came', async () => {
