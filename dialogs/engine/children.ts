@@ -24,7 +24,7 @@ function runBody(
     const forced = 'value' in reached ? scope.forced() : undefined;
     const ending = forced ? { error: contentOf(forced) } : reached;
     const isNew = !record.outcome && !forced;
-    const lastWords = scope.arriveAt('the end', isNew);
+    const lastWords = run.replies.take();
     run.scheduler.add({
       at: record.outcome && record.at,
       held: () => scope.working > 0,

@@ -20,6 +20,7 @@ export async function replay(
   host: Host,
   { dry = false } = {},
 ): Promise<ReplayResult> {
+  host.hooks.replay?.(journal.id);
   const run = new Run(journal, host);
   const { scheduler, replies } = run;
   const handOver = (): void => {

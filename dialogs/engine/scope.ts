@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { MisuseError } from '../errors.js';
 import type { Frame, JournalRecord, RecordKind } from './journal.js';
 import type { Outcome } from './outcome.js';
-import type { Said } from './replies.js';
 import type { Run } from './run.js';
 
 const MAX_RECORDS = 5000;
@@ -113,8 +112,7 @@ export class Scope {
     const outcome = isNew ? this.forced() : undefined;
     const record = isNew ? { kind, at: ++this.run.journal.clock, version, outcome } : found;
     this.frame.records[key] = record;
-    const goesOn = isNew && !outcome;
-    this.run.replies.decide(goesOn, this.arriveAt(`${kind} ${JSON.stringify(name)}`, goesOn));
+    this.run.replies.decide(isNew && !outcome);
     return { key, record, label };
   }
 
@@ -128,21 +126,6 @@ export class Scope {
 
   private isInside(outer: Scope): boolean {
     return this.at.parent === outer || (this.at.parent?.isInside(outer) ?? false);
-  }
-
-  /** Gives the replies that led to a place. */
-  arriveAt(place: string, isNew: boolean): Said[] {
-    const { host, journal, replies } = this.run;
-    const said = replies.take();
-    const { trail, dialog } = this.at;
-    host.hooks.visit?.({
-      scope: journal.id + trail,
-      dialog,
-      place,
-      isNew,
-      replies: said.map(({ reply }) => reply),
-    });
-    return said;
   }
 
   /** A UUID that depends only on the run and the place, so every attempt gets the same one. */

@@ -7,11 +7,21 @@ import { addInit } from './init.js';
 import { complain } from './output.js';
 import { addRecognize } from './recognize.js';
 import { addServeModel } from './serve-model.js';
+import { addTeamsPackage } from './teams-package.js';
 import { addTest } from './test.js';
 import { addTypes } from './types.js';
 
 // Every command's file is loaded for `--help`, so each imports what is heavy inside its action.
-const commands = [addInit, addChat, addTest, addRecognize, addEvaluate, addTypes, addServeModel];
+const commands = [
+  addInit,
+  addChat,
+  addTest,
+  addRecognize,
+  addEvaluate,
+  addTypes,
+  addServeModel,
+  addTeamsPackage,
+];
 
 const { version } = createRequire(import.meta.url)('turnwise/package.json') as { version: string };
 

@@ -28,7 +28,7 @@ export class ReplayCheck {
   private readonly latest = new Map<string, Tape>();
   private readonly due = new Set<Tape>();
   private readonly makers = new WeakMap<Dialog<unknown>, () => Dialog<unknown>>();
-  private scope = '';
+  private journal = '';
 
   /** A rerun needs a new root and a new payload, as a replay gets. */
   script<Activity>(script: Script<Activity>): Script<Activity> {
@@ -48,7 +48,7 @@ export class ReplayCheck {
   hooks(stubs: Hooks): Hooks {
     return {
       ...stubs,
-      visit: ({ scope }) => (this.scope = scope),
+      replay: (journal) => (this.journal = journal),
       child: (name, called) => {
         const dialog = stubs.child?.(name, called) ?? called;
         return name === 'root' && !taped.has(called) ? this.taping(dialog) : dialog;
@@ -76,12 +76,11 @@ export class ReplayCheck {
     const standIn = recording(tape, tape.top, 'root', dialog);
     const run = standIn.run.bind(standIn);
     standIn.run = (ctx) => {
-      // The engine has just visited the call of this dialog, whose scope names the run.
-      const earlier = this.latest.get(this.scope);
+      const earlier = this.latest.get(this.journal);
       // Its earlier tape shows whether outside state has changed between the turns.
       if (earlier) this.due.add(earlier);
       this.due.add(tape);
-      this.latest.set(this.scope, tape);
+      this.latest.set(this.journal, tape);
       return run(ctx);
     };
     return standIn;
