@@ -43,13 +43,14 @@ function toRanking(intents: string[], scores: number[]): Ranking {
 
 export function rankIntents(trained: Trained, phrase: Phrase, finder: EntityFinder): Ranking {
   const ranking = toRanking(trained.intents, classify(trained.classifier, phrase));
-  if (trained.open.size === 0 || (ranking[0]?.score ?? 1) >= SURE) return ranking;
+  const { frames } = trained;
+  if (!frames || (ranking[0]?.score ?? 1) >= SURE) return ranking;
 
   for (const candidate of ranking.slice(0, SECOND_LOOKS)) {
-    const spans = finder.tagged(candidate.intent).filter(({ entity }) => trained.open.has(entity));
+    const spans = finder.tagged(candidate.intent).filter(({ entity }) => frames.entities.has(entity));
     const frame = frameOf(phrase, spans);
     if (!frame) continue;
-    const framed = classify(trained.classifier, frame)[trained.intents.indexOf(candidate.intent)] ?? 0;
+    const framed = classify(frames.classifier, frame)[trained.intents.indexOf(candidate.intent)] ?? 0;
     // Any text has a frame if enough of it is blanked out, so the frame counts only as far as both are sure of it.
     const trust = Math.min(...spans.map(({ score }) => score)) * framed;
     candidate.score += trust * Math.max(0, framed - candidate.score);

@@ -16,6 +16,7 @@ import { type Classifier, trainClassifier } from './intents/classifier.js';
 import { frameOf, openEntities } from './intents/frames.js';
 import { type KnownTexts, knownTexts } from './intents/known-texts.js';
 import { nameAsText } from './intents/name-parts.js';
+import type { Phrase } from './intents/ngrams.js';
 import type { CompiledPattern } from './patterns/best-pattern.js';
 import { parsePattern, wordings } from './patterns/parse-pattern.js';
 import { cut, MAX_TEXT_LENGTH, tokenize } from './text/tokenize.js';
@@ -25,8 +26,8 @@ export interface Trained {
   /** In the classifier's order, `None` first. */
   intents: string[];
   classifier: Classifier;
-  /** The learned entities that can be any text. */
-  open: Set<string>;
+  /** The learned entities that can be any text, and a classifier for texts with those blanked out. */
+  frames?: { entities: Set<string>; classifier: Classifier };
   known: KnownTexts;
   patterns: CompiledPattern[];
   rules: Rules;
@@ -85,27 +86,34 @@ export async function train(model: Model, onProgress: (fraction: number) => void
   const labels = new Map(intents.map((intent, label) => [intent, label]));
   const schema = buildSchema(model, examples);
   const open = new Set([...openEntities(examples)].filter((entity) => !schema.closed.has(entity)));
-  const frames = examples.flatMap((example) => {
+  const extras = [
+    ...patterns.flatMap(({ parts, intent }) => wordings(parts).map((text) => read(text, intent))),
+    ...[...taught].filter((intent) => intent !== 'None').map((intent) => read(nameAsText(intent), intent)),
+  ];
+
+  const hasLabels = examples.some(({ entities }) => entities.length > 0);
+  const share = hasLabels ? 0.4 : 1;
+  const learn = (phrases: (Phrase & { intent: string })[], from: number, to: number): Classifier =>
+    trainClassifier(
+      [...phrases, ...extras].map(({ tokens, hints, intent }) => ({
+        tokens,
+        hints,
+        label: labels.get(intent) ?? 0,
+      })),
+      intents,
+      (fraction) => onProgress(share * (from + fraction * (to - from))),
+    );
+  const classifier = learn(examples, 0, open.size > 0 ? 0.5 : 1);
+  // A classifier of their own, because frames would blunt the first where an entity's words do tell the intent.
+  const framed = examples.flatMap((example) => {
     const frame = frameOf(
       example,
       example.entities.filter(({ entity }) => open.has(entity)),
     );
     return frame ? { ...frame, intent: example.intent } : [];
   });
-  const phrases = [
-    ...examples,
-    ...frames,
-    ...patterns.flatMap(({ parts, intent }) => wordings(parts).map((text) => read(text, intent))),
-    ...[...taught].filter((intent) => intent !== 'None').map((intent) => read(nameAsText(intent), intent)),
-  ];
-
-  const hasLabels = examples.some(({ entities }) => entities.length > 0);
-  const share = hasLabels ? 0.3 : 1;
-  const classifier = trainClassifier(
-    phrases.map(({ tokens, hints, intent }) => ({ tokens, hints, label: labels.get(intent) ?? 0 })),
-    intents,
-    (fraction) => onProgress(fraction * share),
-  );
+  const frames =
+    open.size > 0 ? { entities: open, classifier: learn([...examples, ...framed], 0.5, 1) } : undefined;
 
   const withLabels = new Set(
     examples.filter(({ entities }) => entities.length > 0).map(({ intent }) => intent),
@@ -126,7 +134,7 @@ export async function train(model: Model, onProgress: (fraction: number) => void
   return {
     intents,
     classifier,
-    open,
+    frames,
     known: knownTexts(examples),
     patterns,
     rules,
