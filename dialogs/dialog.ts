@@ -10,9 +10,9 @@ import type { Task } from './task.js';
  */
 export abstract class Dialog<Result = void> {
   /** Change it when live conversations' records no longer fit the code: their call then starts again. */
-  readonly version?: string | number;
+  declare readonly version?: string | number;
   /** Marks a prompt: all its waits are attempts at one question, for "back" and for its card. */
-  readonly asksOneQuestion?: boolean;
+  declare readonly asksOneQuestion?: boolean;
 
   abstract run(ctx: DialogContext): Promise<Result>;
 }

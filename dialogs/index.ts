@@ -13,6 +13,9 @@ export type {
 export { CancelledError, MisuseError, TimeoutError, TooManyAttemptsError } from './errors.js';
 export { escapeText } from './escape-text.js';
 export { form, type FieldOptions, type FormOptions } from './forms/form.js';
+export type { FormWording } from './forms/wording.js';
+export type { NoticeWording } from './notices.js';
+export type { RepairWording } from './repair/wording.js';
 export { IntentDialog, type IntentHandler, type IntentHandlers } from './intent-dialog.js';
 export type { Language, Languages } from './language.js';
 export type { Address, Attachment, Message, Person, Reply, ReplyActivity } from './message.js';

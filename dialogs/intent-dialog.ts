@@ -20,7 +20,7 @@ export abstract class IntentDialog<Result = void, Intent extends string = string
   abstract readonly recognizer: Recognizer<Intent>;
   abstract readonly intents: IntentHandlers<Result, Intent>;
   /** How long the recognizer may take; 10 seconds by default. */
-  readonly timeoutMs?: number;
+  declare readonly timeoutMs?: number;
 
   /** Runs in place of a handler when the recognizer fails or times out. Without it, the error is thrown. */
   onRecognizerError?(ctx: DialogContext, error: RecognizerError, message: Message): Result | Promise<Result>;

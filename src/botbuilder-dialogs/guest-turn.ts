@@ -15,7 +15,6 @@ import { parseActivity } from '../channels/activity.js';
 import { render } from '../channels/render.js';
 import { senderOf } from '../channels/sender.js';
 import { after } from '../turns/after.js';
-import type { Draft } from '../turns/draft.js';
 import { eventOf } from '../turns/event-of.js';
 import type { MessageEvent } from '../turns/event.js';
 import { hearMessage, messageIn } from '../turns/hear-message.js';
@@ -111,8 +110,7 @@ export class GuestTurn {
     if (!event) return;
     const { host } = this.stack;
     if ((await commandIn(host, messageIn(event, host))) === 'cancel') this.cancelledBy = 'person';
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- It uses no more of a draft.
-    await hearMessage(this.stack, { receipt } as Draft, event, []);
+    await hearMessage(this.stack, { receipt }, event, []);
     if (event.invoke) this.outbox.push({ type: 'invokeResponse', value: receipt.invoke });
     await this.finish();
   }

@@ -99,7 +99,9 @@ export function eventOf(
     if (message.question !== undefined || handled === undefined) return { ...common, ...message };
   }
   if (name && handled === undefined && SIGN_IN.includes(`${type}/${name}`)) {
-    return { ...common, ...messageOf(activity, activity.value, now), signIn: { type, name } };
+    // A token is not stored: the step that needs it takes it from the request or the token service.
+    const value: unknown = { ...Object(activity.value), token: undefined };
+    return { ...common, ...messageOf(activity, value, now), signIn: { type, name } };
   }
   const install = installOf(activity);
   if (!install && handled === undefined) return undefined;

@@ -52,7 +52,7 @@ async function hearSignIn(stack: Stack, message: Message, receipt: Receipt | und
 /** Gives a click to the question that its card belongs to, and to no other; anything else goes to the stack. */
 export async function hearMessage(
   stack: Stack,
-  draft: Draft,
+  draft: Pick<Draft, 'receipt' | 'answered'>,
   event: MessageEvent,
   cards: State['cards'],
 ): Promise<void> {

@@ -52,7 +52,10 @@ export function readParts(
   return { value: parts };
 }
 
-/** The moment meant by "now" or "in two hours", which count elapsed time and not the clock on the wall. */
+/**
+ * The moment meant by "now" or "in two hours", which count elapsed time and not the clock on the wall.
+ * @internal Users do not have the types of luxon.
+ */
 export function elapsed(parts: TimeParts, now: DateTime): DateTime | undefined {
   const moment = parts.fromNow?.minutes
     ? now.plus(parts.fromNow)

@@ -71,10 +71,11 @@ describe('OAuthPrompt called from turnwise', () => {
   });
 
   test('takes the tokens/response event', async () => {
-    const { send, next, tokens } = await start();
+    const { send, next, tokens, written } = await start();
     tokens.signedIn = true;
     await send({ type: 'event', text: undefined, name: 'tokens/response', value: response });
     expect(await next()).toEqual(SIGNED_IN);
+    expect(written.join()).not.toContain(TOKEN);
   });
 
   // A turn that expects its replies in the response is lent no request, like one that another process runs.
@@ -94,11 +95,12 @@ describe('OAuthPrompt called from turnwise', () => {
   });
 
   test('answers signin/tokenExchange', async () => {
-    const { invoke, next } = await start();
+    const { invoke, next, written } = await start();
     const exchange = (token) => invoke('signin/tokenExchange', { id: 'x', connectionName: 'graph', token });
     expect((await exchange('no consent')).status).toBe(412);
     expect(await exchange('sso')).toMatchObject({ status: 200, body: { id: 'x', connectionName: 'graph' } });
     expect(await next()).toEqual(SIGNED_IN);
+    expect(written.join()).not.toMatch(/no consent|\bsso\b/);
   });
 
   test('gives the token to the result function, and stores only what that returns', async () => {
