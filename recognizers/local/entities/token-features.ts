@@ -64,6 +64,9 @@ export function tokenFeatures(
     for (const hint of hints) {
       if (hint.start >= token.end || hint.end <= token.start) continue;
       add(22, hashText(hint.name));
+      // The second date in a sentence seldom has the role of the first.
+      const isRepeat = hints.some(({ name, end }) => name === hint.name && end <= hint.start);
+      add(27, hashText(hint.name), Number(isRepeat));
       add(23, hashText(hint.name), (hint.start >= token.start ? 1 : 0) + (hint.end <= token.end ? 2 : 0));
     }
     return features;
