@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { Model } from '../models/model.js';
 import { readModel } from '../models/read-model.js';
 import type { Recognition, RecognizeOptions, Recognizer } from '../recognizer.js';
-import type { Warn } from './entities/rules.js';
+import { matchPrebuilt, type Warn } from './entities/rules.js';
 import { interpret } from './interpret.js';
 import { loadOrTrain, type LocalRecognizerOptions } from './load.js';
 import { showWarning } from './terminal.js';
@@ -64,6 +64,10 @@ export class LocalRecognizer<Intent extends string = string> implements Recogniz
       told.add(message);
     };
     for (const message of trained.warnings) warnOnce(message);
+    // The prebuilt entities' libraries take a second to load, which the first message should not wait for.
+    matchPrebuilt(trained.rules, 'at 3 tomorrow', { locale: model.culture }).catch((error: unknown) =>
+      warnOnce(String(error)),
+    );
     return new LocalRecognizer(model, trained, threshold, warnOnce);
   }
 
