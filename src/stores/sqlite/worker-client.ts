@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { TIMEOUT_MS } from '../limits.js';
 import { reason } from '../reason.js';
+import { newGate } from './exit-gate.js';
 import type { Call, Outcome, Request } from './protocol.js';
 
 /** Longer than the worker waits for another process, so this runs out only when the disk itself hangs. */
@@ -27,8 +28,14 @@ export class WorkerClient {
 
   static async start(path: string): Promise<WorkerClient> {
     const script = createRequire(import.meta.url).resolve('#dist/src/stores/sqlite/worker.js');
+    const { gate, remove } = newGate();
     // The process's own flags are not for this thread: some load code, and some are refused in a worker.
-    const worker = new Worker(script, { workerData: path, execArgv: [], resourceLimits: THREAD_LIMITS });
+    const worker = new Worker(script, {
+      workerData: { path, gate },
+      execArgv: [],
+      resourceLimits: THREAD_LIMITS,
+    });
+    worker.once('exit', remove);
     await once(worker, 'message');
     return new WorkerClient(worker, path);
   }
