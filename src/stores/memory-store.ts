@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { REMEMBERED_IDS } from './limits.js';
 import { Schedule } from './schedule.js';
 import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, StoredValue } from './store.js';
@@ -19,6 +20,7 @@ export class MemoryStore implements Store {
   readonly #locks = new Schedule<Row>();
   readonly #wakeUps = new Schedule<Row>();
   #serial = 0;
+  #group?: Promise<unknown>;
 
   accept(
     conversation: string,
@@ -32,8 +34,8 @@ export class MemoryStore implements Store {
       row.inbox.set(id, data);
       this.#rows.set(conversation, row);
     }
-    if (row.inbox.size === 0 || holder(row) !== undefined) return Promise.resolve({ status });
-    return Promise.resolve({ status, lease: this.#lease(row, lockMs) });
+    if (row.inbox.size === 0 || holder(row) !== undefined) return this.#later({ status });
+    return this.#later({ status, lease: this.#lease(row, lockMs) });
   }
 
   claim({ now, limit, lockMs }: { now: number; limit: number; lockMs: number }): Promise<Lease[]> {
@@ -65,7 +67,7 @@ export class MemoryStore implements Store {
     const released = release !== undefined && (release.force === true || row.inbox.size === 0);
     if (released) this.#release(row, release.wakeAt);
     else this.#lock(row, token, change.lockMs);
-    return Promise.resolve({ status: 'committed', released, inbox: view(row).inbox });
+    return this.#later({ status: 'committed', released, inbox: view(row).inbox });
   }
 
   read(conversation: string): Promise<Conversation> {
@@ -96,6 +98,15 @@ export class MemoryStore implements Store {
   /** There is nothing to let go of, so the store stays usable: a test can hand it to a second bot. */
   close(): Promise<void> {
     return Promise.resolve();
+  }
+
+  /**
+   * Answers writes together, on the event loop's next round. A long inbox then cannot hold the loop, and
+   * conversations go through each stage of a turn side by side, which keeps the processor's caches warm.
+   */
+  #later<Result>(result: Result): Promise<Result> {
+    this.#group ??= setImmediate().then(() => (this.#group = undefined));
+    return this.#group.then(() => result);
   }
 
   #lease(row: Row, lockMs: number): Lease {
