@@ -112,7 +112,7 @@ export class Courier {
     const wait = this.isPaced(route)
       ? tenants.reserve(route.conversation.tenantId ?? '', performance.now())
       : 0;
-    if (wait > 0) await delay(wait, undefined, { signal: this.hold.signal });
+    if (wait > 0) await delay(wait).then(() => this.hold.check());
     return inSpan('send', { 'turnwise.channel': route.channelId }, () =>
       outlet.send(activity, this.destination(to, route)),
     );

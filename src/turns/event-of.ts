@@ -91,7 +91,7 @@ export function eventOf(
     expectsReplies: activity.deliveryMode === 'expectReplies' || undefined,
     invoke: type === 'invoke' || undefined,
   } as const;
-  if (type === 'message') return { ...common, ...messageOf(activity, activity.value, now) };
+  if (type === 'message') return Object.assign(messageOf(activity, activity.value, now), common);
 
   const handled = [`${type}/${name ?? ''}`, type].find((key) => Object.hasOwn(handlers, key));
   if (type === 'invoke' && name === 'adaptiveCard/action') {

@@ -1,7 +1,6 @@
 import type { Change, InboxEntry, Lease, StoredValue } from '../stores/store.js';
-import { toRecord } from './format.js';
 import type { Runtime } from './runtime.js';
-import { emptyState, sendAt, type State } from './state.js';
+import { emptyState, sendAt, writeState, type Content, type State } from './state.js';
 import { nextDue } from './timers.js';
 
 /** Turns stop while this many replies are undelivered, so that the inbox's limit pushes back on the sender. */
@@ -21,7 +20,9 @@ export class Hold {
   released = false;
   /** When the lock was last renewed, by `performance.now`. */
   renewedAt = performance.now();
-  private readonly ending = new AbortController();
+  /** Why the hold can no longer commit, once it cannot. */
+  lost?: Error;
+  private written?: { content: Content; json: string };
   private queue: Promise<unknown> = Promise.resolve();
 
   /** `watch` is called before each commit, and what it returns after a successful one. */
@@ -34,11 +35,6 @@ export class Hold {
     this.inbox = lease.inbox;
   }
 
-  /** Aborted when the hold can no longer commit. */
-  get signal(): AbortSignal {
-    return this.ending.signal;
-  }
-
   get backedUp(): boolean {
     return this.state.outbox.length >= MAX_OUTBOX;
   }
@@ -46,11 +42,11 @@ export class Hold {
   /** Throws unless the lock is still this process's, as far as it can tell without asking the store. */
   check(): void {
     if (performance.now() - this.renewedAt > this.runtime.limits.lockMs) this.abandon(new LockLostError());
-    this.signal.throwIfAborted();
+    if (this.lost) throw this.lost;
   }
 
   abandon(reason: unknown): void {
-    this.ending.abort(reason);
+    this.lost ??= reason instanceof Error ? reason : new Error(String(reason));
   }
 
   readValue(user: string, name: string): Promise<StoredValue | undefined> {
@@ -84,13 +80,19 @@ export class Hold {
     edit: Parameters<Hold['commit']>[0],
     options: NonNullable<Parameters<Hold['commit']>[1]>,
   ): Promise<void> {
-    this.signal.throwIfAborted();
+    if (this.lost) throw this.lost;
     if (this.released) return;
     const { store, limits, now } = this.runtime;
-    const { last, yielding, ...parts } = options;
+    const { last, yielding, consumed, values, joined } = options;
     const edited = edit?.(this.state);
     const state = edited ?? this.state;
-    const change: Change = { lockMs: limits.lockMs, ...parts, state: edited && toRecord(edited) };
+    const change: Change = {
+      lockMs: limits.lockMs,
+      consumed,
+      values,
+      joined,
+      state: edited && this.serialize(edited),
+    };
 
     const wakeAt = edited === null ? Infinity : this.wakeAt(state);
     if (yielding) change.release = { force: true, wakeAt: this.backedUp ? wakeAt : 0 };
@@ -108,13 +110,18 @@ export class Hold {
       });
     if (result.status === 'conflict') throw new ConflictError();
     if (result.status === 'lost') {
-      this.abandon(new LockLostError());
-      throw this.signal.reason;
+      throw (this.lost ??= new LockLostError());
     }
     this.state = edited === null ? emptyState(now()) : state;
     this.inbox = result.inbox;
     this.released = result.released;
     this.renewedAt = started;
     done(this);
+  }
+
+  private serialize(state: State): string {
+    const { content } = state;
+    if (this.written?.content !== content) this.written = { content, json: JSON.stringify(content) };
+    return writeState(state, this.written.json);
   }
 }

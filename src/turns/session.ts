@@ -168,7 +168,7 @@ export class Session {
   private tick(): void {
     const { hold, current } = this;
     const now = performance.now();
-    if (hold.signal.aborted) return current?.turn.steps.abort(hold.signal.reason as Error);
+    if (hold.lost) return current?.turn.steps.abort(hold.lost);
     if (!this.renewing && now - hold.renewedAt >= this.runtime.limits.lockMs / RENEWALS_PER_LOCK) {
       this.renewing = true;
       // Its result is also how this process learns of messages that another one accepted.

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { jsonSchema, layerSchema } from '../../dialogs/stack/layer.js';
 import { nextSendAt, paceSchema } from '../channels/teams-pace.js';
-import { fromRecord } from './format.js';
+import { fromRecord, toRecord } from './format.js';
 
 const account = z.object({ id: z.string(), name: z.string().optional() });
 const activity = z.record(z.string(), z.unknown());
@@ -91,6 +91,11 @@ const stateSchema = z.compile(
 export type State = z.infer<typeof stateSchema>;
 
 export const readState = (text: string): State => fromRecord(text, stateSchema, 'The stored conversation');
+
+/** `content` is already JSON: each delivered reply stores the state again, and that part is most of it. */
+export function writeState({ outbox, cards, pace }: State, content: string): string {
+  return `${toRecord({ outbox, cards, pace }).slice(0, -1)},"content":${content}}`;
+}
 
 export const emptyState = (now: number): State => ({
   content: { activeAt: now, people: [], layers: [], values: [], timers: [], receipts: [], setAside: [] },

@@ -78,7 +78,7 @@ export class Turn {
         return;
       } catch (error) {
         // When the store is at fault, the turn is left for whoever holds the conversation next.
-        if (hold.signal.aborted || failure) throw error;
+        if (hold.lost ?? failure) throw error;
         // Steps start only after what they depend on is stored, so those that ran stay valid for the next try.
         if (error instanceof ConflictError)
           await delay(Math.random() * Math.min(2 ** ++this.conflicts, MAX_CONFLICT_DELAY_MS));
