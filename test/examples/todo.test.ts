@@ -11,7 +11,7 @@ async function talk(...said: string[]) {
   const chat = await testChat(createBot);
   let replies;
   for (const text of said) replies = await chat.say(text);
-  return replies!.map(({ text }) => text).join('\n');
+  return replies.map(({ text }) => text).join('\n');
 }
 const twoTodos = ['add prune the apple tree on friday', 'add buy batteries tomorrow'];
 
