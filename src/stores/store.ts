@@ -7,8 +7,16 @@
  * A conversation is its state, an inbox, the ids of its last 1,000 consumed entries (or a few more), a
  * lock and a wake-up time. Locks expire by the database's clock; wake-up times are compared with the
  * caller's.
+ *
+ * What is marked as an extra may be ignored: the bot then works as well, with more traffic or a narrower guarantee.
  */
 export interface Store {
+  /** An extra: the store keeps `Change.outbox`, and gives it back wherever it gives the state. */
+  readonly keepsOutbox?: true;
+
+  /** An extra: the database's time in ms, as last learned from it. Bots go by it, so their own clocks need not agree. */
+  now?(): number;
+
   /**
    * Appends to the inbox, unless the id is there or was consumed (`duplicate`), or `maxWaiting` entries
    * are waiting (`full`). Whatever the status, it takes the lock if the inbox has entries and the lock
@@ -27,8 +35,9 @@ export interface Store {
   claim(options: { now: number; limit: number; lockMs: number }): Promise<Lease[]>;
 
   /**
-   * Applies all of the change or none of it: none when the token is not the lock's or has expired
-   * (`lost`), or a value is no longer at the revision given (`conflict`, which leaves the lock as it was).
+   * Applies all of the change or none of it: none when the token is not the lock's (`lost`), or a value
+   * is no longer at the revision given (`conflict`, which leaves the lock as it was). An expired lock that
+   * nobody has taken should still commit; a store may also call it `lost`.
    */
   commit(conversation: string, token: string, change: Change): Promise<CommitResult>;
 
@@ -40,8 +49,11 @@ export interface Store {
   /** The existing conversations that the user has joined. */
   conversationsOf(user: string): Promise<string[]>;
 
-  /** Deletes the user's values and the record of which conversations they joined. */
-  eraseUser(user: string): Promise<void>;
+  /**
+   * Deletes the user's values and the record of which conversations they joined. A store that heeds
+   * `Change.left` keeps that record when given the extra `keepJoined`.
+   */
+  eraseUser(user: string, options?: { keepJoined?: boolean }): Promise<void>;
 
   /** Rejects when the store cannot serve turns. */
   ping(): Promise<void>;
@@ -57,6 +69,7 @@ export interface InboxEntry {
 
 export interface Conversation {
   state?: string;
+  outbox?: string;
   /** Oldest first. */
   inbox: InboxEntry[];
 }
@@ -79,12 +92,21 @@ export interface Change {
   lockMs: number;
   /** Left out, the state stays as it is. `null` removes it, and the record of who joined before. */
   state?: string | null;
+  /**
+   * A second text beside the state, for a store that `keepsOutbox`, so that delivering a reply does not write
+   * the state again. Left out, it stays as it is. It is removed with the state.
+   */
+  outbox?: string;
   /** Ids of the inbox entries that are done. Their data is deleted. Other ids are ignored. */
   consumed?: readonly string[];
   /** `revision` is the one that was read: absent for a value that must not exist yet. */
   values?: readonly { user: string; name: string; data: string; revision?: string }[];
   /** Users to list under `conversationsOf`. */
   joined?: readonly string[];
+  /** An extra: users to take off that list. */
+  left?: readonly string[];
+  /** An extra: the caller has this many of the entries that will remain, so the result may start after them. */
+  inboxFrom?: number;
   /**
    * Gives up the lock and sets the wake-up time (none if absent). Without `force` this happens only if
    * the inbox is then empty, so an entry accepted meanwhile is never stranded. A conversation released
