@@ -6,6 +6,7 @@ import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, Stor
 interface Row {
   conversation: string;
   state?: string;
+  outbox?: string;
   inbox: Map<string, string>;
   consumed: Set<string>;
   members: Set<string>;
@@ -14,6 +15,7 @@ interface Row {
 
 /** Keeps everything in this process, and so loses it on exit. For tests and trials. */
 export class MemoryStore implements Store {
+  readonly keepsOutbox = true;
   readonly #rows = new Map<string, Row>();
   readonly #values = new Map<string, Map<string, StoredValue>>();
   readonly #joined = new Map<string, Set<string>>();
@@ -34,7 +36,7 @@ export class MemoryStore implements Store {
       row.inbox.set(id, data);
       this.#rows.set(conversation, row);
     }
-    if (row.inbox.size === 0 || holder(row) !== undefined) return this.#later({ status });
+    if (row.inbox.size === 0 || isLocked(row)) return this.#later({ status });
     return this.#later({ status, lease: this.#lease(row, lockMs) });
   }
 
@@ -46,8 +48,8 @@ export class MemoryStore implements Store {
 
   commit(conversation: string, token: string, change: Change): Promise<CommitResult> {
     const row = this.#rows.get(conversation);
-    if (!row || holder(row) !== token) return Promise.resolve({ status: 'lost' });
-    const { state, consumed = [], values = [], joined = [], release } = change;
+    if (!row?.lock || row.lock.token !== token) return Promise.resolve({ status: 'lost' });
+    const { state, outbox, consumed = [], values = [], joined = [], left = [], release } = change;
     if (values.some(({ user, name, revision }) => this.#values.get(user)?.get(name)?.revision !== revision)) {
       return Promise.resolve({ status: 'conflict' });
     }
@@ -56,7 +58,8 @@ export class MemoryStore implements Store {
       const stored = this.#values.get(user) ?? new Map<string, StoredValue>();
       this.#values.set(user, stored.set(name, { data, revision: String(++this.#serial) }));
     }
-    if (state === null) this.#dropMembers(row);
+    for (const user of state === null ? row.members : left) this.#leave(row, user);
+    row.outbox = state === null ? undefined : (outbox ?? row.outbox);
     if (state !== undefined) row.state = state ?? undefined;
     for (const user of joined) {
       row.members.add(user);
@@ -67,7 +70,7 @@ export class MemoryStore implements Store {
     const released = release !== undefined && (release.force === true || row.inbox.size === 0);
     if (released) this.#release(row, release.wakeAt);
     else this.#lock(row, token, change.lockMs);
-    return this.#later({ status: 'committed', released, inbox: view(row).inbox });
+    return this.#later({ status: 'committed', released, inbox: inboxOf(row, change.inboxFrom) });
   }
 
   read(conversation: string): Promise<Conversation> {
@@ -83,11 +86,12 @@ export class MemoryStore implements Store {
     return Promise.resolve([...(this.#joined.get(user) ?? [])]);
   }
 
-  eraseUser(user: string): Promise<void> {
+  eraseUser(user: string, { keepJoined = false }: { keepJoined?: boolean } = {}): Promise<void> {
+    this.#values.delete(user);
+    if (keepJoined) return Promise.resolve();
     for (const conversation of this.#joined.get(user) ?? [])
       this.#rows.get(conversation)?.members.delete(user);
     this.#joined.delete(user);
-    this.#values.delete(user);
     return Promise.resolve();
   }
 
@@ -126,20 +130,18 @@ export class MemoryStore implements Store {
     row.lock = undefined;
     this.#locks.delete(row);
     if (row.state === undefined && row.inbox.size === 0) {
-      this.#dropMembers(row);
+      for (const user of row.members) this.#leave(row, user);
       this.#rows.delete(row.conversation);
     } else if (wakeAt !== undefined) {
       this.#wakeUps.set(row, wakeAt);
     }
   }
 
-  #dropMembers(row: Row): void {
-    for (const user of row.members) {
-      const conversations = this.#joined.get(user);
-      conversations?.delete(row.conversation);
-      if (conversations?.size === 0) this.#joined.delete(user);
-    }
-    row.members.clear();
+  #leave(row: Row, user: string): void {
+    row.members.delete(user);
+    const conversations = this.#joined.get(user);
+    conversations?.delete(row.conversation);
+    if (conversations?.size === 0) this.#joined.delete(user);
   }
 }
 
@@ -147,14 +149,19 @@ function emptyRow(conversation: string): Row {
   return { conversation, inbox: new Map(), consumed: new Set(), members: new Set() };
 }
 
-function holder({ lock }: Row): string | undefined {
-  return lock && lock.expiresAt > Date.now() ? lock.token : undefined;
+function isLocked({ lock }: Row): boolean {
+  return lock !== undefined && lock.expiresAt > Date.now();
 }
 
 function view(row: Row): Conversation {
+  return { state: row.state, outbox: row.outbox, inbox: inboxOf(row) };
+}
+
+function inboxOf(row: Row, from = 0): InboxEntry[] {
   const inbox: InboxEntry[] = [];
-  for (const [id, data] of row.inbox) inbox.push({ id, data });
-  return { state: row.state, inbox };
+  let place = 0;
+  for (const [id, data] of row.inbox) if (place++ >= from) inbox.push({ id, data });
+  return inbox;
 }
 
 function consume({ inbox, consumed }: Row, id: string): void {

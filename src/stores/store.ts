@@ -94,7 +94,7 @@ export interface Change {
   state?: string | null;
   /**
    * A second text beside the state, for a store that `keepsOutbox`, so that delivering a reply does not write
-   * the state again. Left out, it stays as it is. It is removed with the state.
+   * the state again. Left out, it stays as it is. It is removed with the state, even if it is given.
    */
   outbox?: string;
   /** Ids of the inbox entries that are done. Their data is deleted. Other ids are ignored. */
@@ -103,7 +103,7 @@ export interface Change {
   values?: readonly { user: string; name: string; data: string; revision?: string }[];
   /** Users to list under `conversationsOf`. */
   joined?: readonly string[];
-  /** An extra: users to take off that list. */
+  /** An extra: users to take off that list, before `joined` is added to it. */
   left?: readonly string[];
   /** An extra: the caller has this many of the entries that will remain, so the result may start after them. */
   inboxFrom?: number;

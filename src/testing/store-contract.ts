@@ -3,12 +3,14 @@ import type { Store } from '../stores/store.js';
 import { acceptChecks } from './store-contract/accept.js';
 import { claimChecks } from './store-contract/claim.js';
 import { commitChecks } from './store-contract/commit.js';
+import { extraChecks } from './store-contract/extras.js';
 import { generalChecks } from './store-contract/general.js';
 import { raceChecks } from './store-contract/races.js';
 import { userChecks } from './store-contract/users.js';
 
 /**
- * The tests that every store must pass, for any test runner: `run` rejects when one fails.
+ * The tests that every store must pass, for any test runner: `run` rejects when one fails. An extra is
+ * tested only in a store that has it.
  *
  * Each test makes up a `database` name, of lower-case letters, digits and underscores, and opens it
  * twice. A new name must give an empty database, and the same name another handle on the same one.
@@ -23,6 +25,7 @@ export function storeContract(
     ...commitChecks,
     ...userChecks,
     ...generalChecks,
+    ...extraChecks,
     ...raceChecks,
   };
   return Object.entries(checks).map(([name, check]) => ({

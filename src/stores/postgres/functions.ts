@@ -5,34 +5,36 @@ import { FORGET_EVERY, REMEMBERED_IDS } from '../limits.js';
 // (as advisory locks, since their values may have no row yet), then member rows; each kind sorted.
 
 const HELPERS = `
-  CREATE FUNCTION clock_ms() RETURNS float8 LANGUAGE sql AS $$
+  CREATE OR REPLACE FUNCTION clock_ms() RETURNS float8 LANGUAGE sql AS $$
     SELECT date_part('epoch', clock_timestamp()) * 1000 $$;
 
-  CREATE FUNCTION inbox_of(c conversations) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$ BEGIN
-    IF coalesce(c.waiting, 0) = 0 THEN RETURN '[]'; END IF;
+  CREATE OR REPLACE FUNCTION inbox_of(chat text, waiting integer, skipped integer) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$ BEGIN
+    IF waiting <= skipped THEN RETURN '[]'; END IF;
     RETURN (SELECT jsonb_agg(jsonb_build_object('id', id, 'data', data) ORDER BY place)
-      FROM inbox WHERE conversation = c.id);
+      FROM (SELECT * FROM inbox WHERE conversation = chat ORDER BY place OFFSET skipped) rest);
   END $$;
 
-  CREATE FUNCTION take_lock(c conversations, new_token text, lock_ms float8) RETURNS jsonb LANGUAGE plpgsql AS $$ BEGIN
-    UPDATE conversations SET token = new_token, due = clock_ms() + lock_ms, waiting = c.waiting WHERE id = c.id;
-    RETURN jsonb_build_object('conversation', c.id, 'token', new_token, 'recovered', c.token IS NOT NULL,
-      'state', c.state, 'inbox', inbox_of(c));
+  CREATE OR REPLACE FUNCTION take_lock(chat text, old_token text, new_token text, lock_ms float8, entries integer)
+  RETURNS jsonb LANGUAGE plpgsql AS $$ DECLARE c record; BEGIN
+    UPDATE conversations SET token = new_token, due = clock_ms() + lock_ms, waiting = entries WHERE id = chat
+    RETURNING state, outbox INTO c;
+    RETURN jsonb_build_object('conversation', chat, 'token', new_token, 'recovered', old_token IS NOT NULL,
+      'state', c.state, 'outbox', c.outbox, 'inbox', inbox_of(chat, entries, 0));
   END $$;
 
-  CREATE FUNCTION lock_users(users jsonb) RETURNS void LANGUAGE plpgsql AS $$ DECLARE hash bigint; BEGIN
+  CREATE OR REPLACE FUNCTION lock_users(users jsonb) RETURNS void LANGUAGE plpgsql AS $$ DECLARE hash bigint; BEGIN
     FOR hash IN SELECT DISTINCT hashtextextended(u, 'user_values'::regclass::oid::bigint)
       FROM jsonb_array_elements_text(users) u ORDER BY 1
     LOOP PERFORM pg_advisory_xact_lock(hash); END LOOP;
   END $$;
 
-  CREATE FUNCTION drop_members(c conversations) RETURNS void LANGUAGE plpgsql AS $$ BEGIN
-    PERFORM FROM members WHERE conversation = c.id ORDER BY user_id FOR UPDATE;
-    DELETE FROM members WHERE conversation = c.id;
+  CREATE OR REPLACE FUNCTION drop_members(chat text) RETURNS void LANGUAGE plpgsql AS $$ BEGIN
+    PERFORM FROM members WHERE conversation = chat ORDER BY user_id FOR UPDATE;
+    DELETE FROM members WHERE conversation = chat;
   END $$;`;
 
 const ACCEPT = `
-  CREATE FUNCTION accept_entry(r jsonb) RETURNS jsonb LANGUAGE plpgsql AS $$
+  CREATE OR REPLACE FUNCTION accept_entry(r jsonb) RETURNS jsonb LANGUAGE plpgsql AS $$
   DECLARE c conversations; status text := 'accepted'; most integer := r->'maxWaiting';
   BEGIN
     LOOP
@@ -52,37 +54,41 @@ const ACCEPT = `
     END IF;
 
     IF c.waiting > 0 AND (c.token IS NULL OR c.due <= clock_ms()) THEN
-      RETURN jsonb_build_object('status', status, 'lease', take_lock(c, r->>'fresh', (r->'lockMs')::float8));
+      RETURN jsonb_build_object('status', status, 'lease', take_lock(c.id, c.token, r->>'fresh', (r->'lockMs')::float8, c.waiting));
     END IF;
     IF status = 'accepted' THEN UPDATE conversations SET waiting = c.waiting WHERE id = c.id; END IF;
     RETURN jsonb_build_object('status', status);
   END $$;`;
 
 const CLAIM = `
-  CREATE FUNCTION claim_due(r jsonb) RETURNS jsonb LANGUAGE plpgsql AS $$
+  CREATE OR REPLACE FUNCTION claim_due(r jsonb) RETURNS jsonb LANGUAGE plpgsql AS $$
   DECLARE
     c conversations; leases jsonb[] := '{}'; most integer := r->'limit'; lock_ms float8 := r->'lockMs';
     our_now float8 := clock_ms(); their_now float8 := r->'now';
   BEGIN
     FOR c IN SELECT * FROM conversations WHERE token IS NOT NULL AND due <= our_now
       ORDER BY due LIMIT most FOR UPDATE SKIP LOCKED
-    LOOP leases := leases || take_lock(c, concat(r->>'fresh', '-', cardinality(leases)), lock_ms); END LOOP;
+    LOOP
+      leases := leases || take_lock(c.id, c.token, concat(r->>'fresh', '-', cardinality(leases)), lock_ms, c.waiting);
+    END LOOP;
     most := most - cardinality(leases);
     FOR c IN SELECT * FROM conversations WHERE token IS NULL AND due <= their_now
       ORDER BY due LIMIT most FOR UPDATE SKIP LOCKED
-    LOOP leases := leases || take_lock(c, concat(r->>'fresh', '-', cardinality(leases)), lock_ms); END LOOP;
+    LOOP
+      leases := leases || take_lock(c.id, c.token, concat(r->>'fresh', '-', cardinality(leases)), lock_ms, c.waiting);
+    END LOOP;
     RETURN to_jsonb(leases);
   END $$;`;
 
 const COMMIT = `
-  CREATE FUNCTION commit_change(r jsonb) RETURNS jsonb LANGUAGE plpgsql AS $$
+  CREATE OR REPLACE FUNCTION commit_change(r jsonb) RETURNS jsonb LANGUAGE plpgsql AS $$
   DECLARE c conversations; v jsonb; item text; released boolean;
   BEGIN
     SELECT * INTO c FROM conversations WHERE id = r->>'conversation' FOR UPDATE;
-    IF c.token IS DISTINCT FROM r->>'token' OR c.due <= clock_ms() THEN RETURN '{"status": "lost"}'; END IF;
+    IF c.token IS DISTINCT FROM r->>'token' THEN RETURN '{"status": "lost"}'; END IF;
 
-    IF r->'values' <> '[]' OR r->'joined' <> '[]' THEN
-      PERFORM lock_users(jsonb_path_query_array(r, '$.values[*].user') || (r->'joined'));
+    IF r->'values' <> '[]' OR r->'joined' <> '[]' OR r->'left' <> '[]' THEN
+      PERFORM lock_users(jsonb_path_query_array(r, '$.values[*].user') || (r->'joined') || (r->'left'));
       FOR v IN SELECT jsonb_array_elements(r->'values') LOOP
         SELECT revision INTO item FROM user_values WHERE user_id = v->>'user' AND name = v->>'name';
         IF item IS DISTINCT FROM v->>'revision' THEN RETURN '{"status": "conflict"}'; END IF;
@@ -107,27 +113,32 @@ const COMMIT = `
     IF r ? 'state' THEN c.state := r->>'state'; END IF;
     released := r ? 'release' AND (c.waiting = 0 OR r->'release' @> '{"force": true}');
     IF released AND c.waiting = 0 AND c.state IS NULL THEN
-      PERFORM drop_members(c);
+      PERFORM drop_members(c.id);
       DELETE FROM consumed_ids WHERE conversation = c.id;
       DELETE FROM conversations WHERE id = c.id;
     ELSE
-      IF r->'state' = 'null' THEN PERFORM drop_members(c); END IF;
+      IF r->'state' = 'null' THEN PERFORM drop_members(c.id); END IF;
+      IF r->'left' <> '[]' THEN
+        DELETE FROM members WHERE conversation = c.id AND user_id IN (SELECT jsonb_array_elements_text(r->'left'));
+      END IF;
       IF r->'joined' <> '[]' THEN
         INSERT INTO members SELECT c.id, jsonb_array_elements_text(r->'joined') ON CONFLICT DO NOTHING;
       END IF;
       UPDATE conversations SET waiting = c.waiting, consumed = c.consumed,
         state = CASE WHEN r ? 'state' THEN c.state ELSE state END,
+        outbox = CASE WHEN r->'state' = 'null' THEN NULL ELSE coalesce(r->>'outbox', outbox) END,
         token = CASE WHEN NOT released THEN token END,
         due = CASE WHEN released THEN (r->'release'->>'wakeAt')::float8 ELSE clock_ms() + (r->'lockMs')::float8 END
       WHERE id = c.id;
     END IF;
-    RETURN jsonb_build_object('status', 'committed', 'released', released, 'inbox', inbox_of(c));
+    RETURN jsonb_build_object('status', 'committed', 'released', released,
+      'inbox', inbox_of(c.id, c.waiting, (r->'inboxFrom')::integer));
   END $$;`;
 
 // The inbox is nearly always empty when it is analyzed, so the planner would scan it, dead rows and all,
 // and keep that plan through a backlog. Every query here has an index.
 const SERVE = `
-  CREATE FUNCTION serve(r jsonb) RETURNS jsonb LANGUAGE plpgsql
+  CREATE OR REPLACE FUNCTION serve(r jsonb) RETURNS jsonb LANGUAGE plpgsql
   SET search_path FROM CURRENT SET enable_seqscan = off SET jit = off AS $$
   DECLARE answer jsonb; deadline float8 := r->'deadline'; remaining float8 := deadline - clock_ms(); known integer;
   BEGIN
@@ -142,8 +153,8 @@ const SERVE = `
       WHEN 'claim' THEN answer := claim_due(r);
       WHEN 'commit' THEN answer := commit_change(r);
       WHEN 'read' THEN
-        SELECT jsonb_build_object('state', state, 'inbox', inbox_of(c)) INTO answer
-        FROM conversations c WHERE id = r->>'conversation';
+        SELECT jsonb_build_object('state', state, 'outbox', outbox, 'inbox', inbox_of(id, waiting, 0)) INTO answer
+        FROM conversations WHERE id = r->>'conversation';
         answer := coalesce(answer, '{"inbox": []}');
       WHEN 'readValue' THEN
         SELECT jsonb_build_object('data', data, 'revision', revision) INTO answer
@@ -152,8 +163,10 @@ const SERVE = `
         SELECT coalesce(jsonb_agg(conversation), '[]') INTO answer FROM members WHERE user_id = r->>'user';
       WHEN 'eraseUser' THEN
         PERFORM lock_users(jsonb_build_array(r->'user'));
-        PERFORM FROM members WHERE user_id = r->>'user' ORDER BY conversation FOR UPDATE;
-        DELETE FROM members WHERE user_id = r->>'user';
+        IF r->'keepJoined' = 'false' THEN
+          PERFORM FROM members WHERE user_id = r->>'user' ORDER BY conversation FOR UPDATE;
+          DELETE FROM members WHERE user_id = r->>'user';
+        END IF;
         DELETE FROM user_values WHERE user_id = r->>'user';
       WHEN 'ping' THEN
         -- Writes nothing, but is refused by a replica and to a role that may not write.

@@ -2,8 +2,7 @@ import type { PoolClient, QueryResult } from 'pg';
 import { TIMEOUT_MS } from '../limits.js';
 import { type Driver, loadPeer, type Reply } from '../server/driver.js';
 import type { ServerUrl } from '../server/server-url.js';
-import { FUNCTIONS } from './functions.js';
-import { TABLES } from './tables.js';
+import { setUpSql } from './set-up.js';
 
 export async function postgresDriver(url: ServerUrl): Promise<Driver> {
   const { Pool, DatabaseError } = (await loadPeer('pg', () => import('pg'))).default;
@@ -33,25 +32,8 @@ export async function postgresDriver(url: ServerUrl): Promise<Driver> {
   };
 }
 
-/** One message and so one transaction. `IF NOT EXISTS` would neither be safe in a race nor work without rights. */
 async function setUp(client: PoolClient, schema: string): Promise<Reply> {
-  const results = await client.query(`
-    SET LOCAL search_path = "${schema}", pg_temp;
-    DO $set_up$ BEGIN
-      IF current_setting('transaction_isolation') <> 'read committed' THEN
-        RAISE 'it needs default_transaction_isolation = read committed, which ALTER ROLE can set for this user.';
-      END IF;
-      IF current_setting('server_encoding') <> 'UTF8' THEN
-        RAISE 'the database has the encoding %, and must have UTF8.', current_setting('server_encoding');
-      END IF;
-      PERFORM pg_advisory_xact_lock(hashtextextended('turnwise ${schema}', 0));
-      IF EXISTS (SELECT FROM pg_tables WHERE schemaname = '${schema}' AND tablename = 'layout') THEN RETURN; END IF;
-      IF NOT EXISTS (SELECT FROM pg_namespace WHERE nspname = '${schema}') THEN CREATE SCHEMA "${schema}"; END IF;
-      ${TABLES}
-      ${FUNCTIONS}
-    END $set_up$;
-    SELECT json_build_object('clock', date_part('epoch', clock_timestamp()) * 1000, 'layout', max(version))::text AS reply
-    FROM "${schema}".layout`);
+  const results = await client.query(setUpSql(schema));
   return readReply((results as unknown as QueryResult[]).at(-1));
 }
 

@@ -69,7 +69,7 @@ class Link implements Connection {
         `${this.url.label} deletes conversations when it is full. Set maxmemory-policy to noeviction.`,
       );
     }
-    return this.send({ method: 'ping', layout: LAYOUT, deadline: Number.MAX_SAFE_INTEGER });
+    return this.send({ method: 'ping', layout: LAYOUT, deadline: Number.MAX_SAFE_INTEGER, opening: true });
   }
 
   async send(request: Request): Promise<Reply> {

@@ -8,7 +8,7 @@ import { REMEMBERED_IDS } from '../limits.js';
  * |----------------------------|------------|------------------------------------------------|
  * | `layout`                   | string     | the layout version                             |
  * | `locks`, `wake-ups`        | sorted set | conversations, by lock expiry and wake-up time |
- * | `conversation:<id>`        | hash       | `state`, `token`, and `entry:<id>` for data    |
+ * | `conversation:<id>`        | hash       | `state`, `outbox`, `token`, each `entry:<id>`  |
  * | `inbox:<id>`               | list       | the waiting ids                                |
  * | `consumed:<id>`            | sorted set | the consumed ids, in order                     |
  * | `members:<id>`             | set        | the users who joined                           |
@@ -32,8 +32,8 @@ end
 -- Answers are put together as text, because cjson writes an empty array as an object.
 local function array(items) return '[' .. table.concat(items, ',') .. ']' end
 
-local function inboxOf(id)
-  local entries = call('LRANGE', key('inbox', id), 0, -1)
+local function inboxOf(id, from)
+  local entries = call('LRANGE', key('inbox', id), from, -1)
   for i, entry in ipairs(entries) do
     entries[i] = quote({ id = entry, data = call('HGET', key('conversation', id), 'entry:' .. entry) })
   end
@@ -41,8 +41,9 @@ local function inboxOf(id)
 end
 
 local function contents(id)
-  local state = call('HGET', key('conversation', id), 'state')
-  return (state and '"state":' .. quote(state) .. ',' or '') .. '"inbox":' .. inboxOf(id)
+  local state, outbox = unpack(call('HMGET', key('conversation', id), 'state', 'outbox'))
+  return (state and '"state":' .. quote(state) .. ',' or '') .. (outbox and '"outbox":' .. quote(outbox) .. ',' or '')
+    .. '"inbox":' .. inboxOf(id, 0)
 end
 
 local function isLocked(id)
@@ -101,9 +102,11 @@ end
 function methods.commit()
   local id = r.conversation
   local conversation = key('conversation', id)
-  if call('HGET', conversation, 'token') ~= r.token or not isLocked(id) then return '{"status":"lost"}' end
+  if call('HGET', conversation, 'token') ~= r.token then return '{"status":"lost"}' end
   if r.state ~= nil and r.state ~= cjson.null then checkText(r.state) end
-  for _, list in ipairs({ r.joined, r.consumed }) do
+  if r.outbox ~= nil then checkText(r.outbox) end
+  assert(r.inboxFrom % 1 == 0, 'inboxFrom is not a whole number')
+  for _, list in ipairs({ r.joined, r.left, r.consumed }) do
     for _, item in ipairs(list) do checkText(item) end
   end
   for _, value in ipairs(r.values) do
@@ -119,10 +122,15 @@ function methods.commit()
     call('HSET', key('values', value.user), 'data:' .. value.name, value.data, 'revision:' .. value.name, r.fresh)
   end
   if r.state == cjson.null then
-    call('HDEL', conversation, 'state')
+    call('HDEL', conversation, 'state', 'outbox')
     dropMembers(id)
-  elseif r.state then
-    call('HSET', conversation, 'state', r.state)
+  else
+    if r.state then call('HSET', conversation, 'state', r.state) end
+    if r.outbox then call('HSET', conversation, 'outbox', r.outbox) end
+  end
+  for _, user in ipairs(r.left) do
+    call('SREM', key('members', id), user)
+    call('SREM', key('joined', user), id)
   end
   for _, user in ipairs(r.joined) do
     call('SADD', key('members', id), user)
@@ -130,18 +138,20 @@ function methods.commit()
   end
   for _, entry in ipairs(r.consumed) do consume(id, entry) end
 
-  local released = r.release ~= nil and (r.release.force == true or call('EXISTS', key('inbox', id)) == 0)
+  local waiting = call('LLEN', key('inbox', id))
+  local released = r.release ~= nil and (r.release.force == true or waiting == 0)
   if released then
     call('ZREM', locks, id)
     call('HDEL', conversation, 'token')
-    if call('EXISTS', conversation) == 0 then
+    if waiting == 0 and call('HEXISTS', conversation, 'state') == 0 then
       dropMembers(id)
-      call('DEL', key('consumed', id))
+      call('DEL', conversation, key('consumed', id))
     elseif type(r.release.wakeAt) == 'number' then
       call('ZADD', wakeUps, r.release.wakeAt, id)
     end
   end
-  return '{"status":"committed","released":' .. tostring(released) .. ',"inbox":' .. inboxOf(id) .. '}'
+  local inbox = waiting > r.inboxFrom and inboxOf(id, r.inboxFrom) or '[]'
+  return '{"status":"committed","released":' .. tostring(released) .. ',"inbox":' .. inbox .. '}'
 end
 
 function methods.read() return '{' .. contents(r.conversation) .. '}' end
@@ -158,14 +168,22 @@ function methods.conversationsOf()
 end
 
 function methods.eraseUser()
+  call('DEL', key('values', r.user))
+  if r.keepJoined then return end
   for _, id in ipairs(call('SMEMBERS', key('joined', r.user))) do call('SREM', key('members', id), r.user) end
-  call('DEL', key('joined', r.user), key('values', r.user))
+  call('DEL', key('joined', r.user))
 end
 
 -- Changes nothing, but is refused by a replica and by a server that is out of memory or cannot save.
 function methods.ping() call('SETNX', prefix .. 'layout', r.layout) end
 
 local layout = call('GET', prefix .. 'layout')
+-- The keys of layout 1 are valid as they are. The new number keeps out processes that would ignore an outbox.
+if r.opening and layout == '1' then
+  local answer = redis.pcall('SET', prefix .. 'layout', r.layout)
+  if answer.err then return redis.error_reply('ERR it has layout version 1, and could not be upgraded: ' .. answer.err) end
+  layout = r.layout
+end
 local reply = string.format('{"clock":%.3f,"layout":%s', clock, quote(layout or r.layout))
 if layout and tonumber(layout) ~= r.layout then return reply .. '}' end
 if clock > r.deadline then return reply .. ',"late":true}' end

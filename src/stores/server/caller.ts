@@ -12,6 +12,7 @@ const TIMER_SLACK_MS = 2;
 export class Caller {
   /** The server's clock minus `performance.now()`, never overestimated. The machines' clocks need not agree. */
   #offset = -Infinity;
+  #latest = -Infinity;
   readonly #running = new Set<Promise<unknown>>();
   #closed: Promise<void> | undefined;
 
@@ -32,6 +33,11 @@ export class Caller {
     } finally {
       this.#running.delete(running);
     }
+  }
+
+  /** The server's time. It stands still, rather than go back, when the offset is corrected. */
+  now(): number {
+    return (this.#latest = Math.max(this.#latest, Math.floor(performance.now() + this.#offset)));
   }
 
   /** Calls already made are finished first. */

@@ -10,7 +10,7 @@ export interface Driver {
 }
 
 export interface Connection {
-  /** Checks the server, and creates what is missing. Its reply has the layout version that it found. */
+  /** Checks the server, and creates or upgrades the layout. Its reply has the layout version that it found. */
   setUp(): Promise<Reply>;
   /** Sends once, and never again. */
   send(request: Request): Promise<Reply>;
@@ -19,7 +19,7 @@ export interface Connection {
 }
 
 export interface Request {
-  method: Exclude<keyof Store, 'close'>;
+  method: Exclude<keyof Store, 'close' | 'now' | 'keepsOutbox'>;
   layout: number;
   /** On the server's clock. After it, the call must have no effect. */
   deadline: number;

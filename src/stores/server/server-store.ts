@@ -8,6 +8,7 @@ import { ServerUrl } from './server-url.js';
 
 /** A store on a database server. `fresh` in a request is a text never used before, for tokens and revisions. */
 export class ServerStore implements Store {
+  readonly keepsOutbox = true;
   readonly #url: ServerUrl;
   readonly #caller: Caller;
 
@@ -29,6 +30,10 @@ export class ServerStore implements Store {
     this.#caller = caller;
   }
 
+  now(): number {
+    return this.#caller.now();
+  }
+
   accept(
     conversation: string,
     { id, data }: InboxEntry,
@@ -43,16 +48,19 @@ export class ServerStore implements Store {
   }
 
   commit(conversation: string, token: string, change: Change): Promise<CommitResult> {
-    const { lockMs, state, consumed = [], values = [], joined = [], release } = change;
+    const { lockMs, state, outbox, consumed = [], values = [], joined = [], left = [], release } = change;
     const fresh = randomUUID();
     return this.#call('commit', {
       conversation,
       token,
       lockMs,
       state,
+      outbox,
       consumed,
       values,
       joined,
+      left,
+      inboxFrom: countable(change.inboxFrom ?? 0),
       release,
       fresh,
     });
@@ -70,8 +78,8 @@ export class ServerStore implements Store {
     return this.#call('conversationsOf', { user });
   }
 
-  eraseUser(user: string): Promise<void> {
-    return this.#call('eraseUser', { user });
+  eraseUser(user: string, options?: { keepJoined?: boolean }): Promise<void> {
+    return this.#call('eraseUser', { user, keepJoined: options?.keepJoined === true });
   }
 
   ping(): Promise<void> {

@@ -3,30 +3,11 @@ import { dirname } from 'node:path';
 import Libsql from 'libsql';
 import { checkLayout, LAYOUT } from '../layout.js';
 import { TIMEOUT_MS } from '../limits.js';
+import { reason } from '../reason.js';
+import { FROM_LAYOUT_1, TABLES } from './tables.js';
 
-// `due` is when the lock expires if there is a token, and the wake-up time if not.
-// `waiting` counts the inbox and `consumed` every entry that has left it, which spares a turn those queries.
-const TABLES = `
-  CREATE TABLE turnwise_layout (version INTEGER NOT NULL);
-  INSERT INTO turnwise_layout VALUES (${LAYOUT});
-  CREATE TABLE turnwise_conversations (
-    key INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, token TEXT, due REAL,
-    waiting INTEGER NOT NULL DEFAULT 0, consumed INTEGER NOT NULL DEFAULT 0, state TEXT
-  );
-  CREATE INDEX turnwise_locks ON turnwise_conversations (due) WHERE token IS NOT NULL;
-  CREATE INDEX turnwise_wake_ups ON turnwise_conversations (due) WHERE token IS NULL AND due IS NOT NULL;
-  CREATE TABLE turnwise_inbox (
-    position INTEGER PRIMARY KEY, conversation INTEGER NOT NULL, id TEXT NOT NULL, data TEXT NOT NULL,
-    UNIQUE (conversation, id)
-  );
-  CREATE TABLE turnwise_consumed (
-    conversation INTEGER, id TEXT, position INTEGER NOT NULL, PRIMARY KEY (conversation, id)
-  ) WITHOUT ROWID;
-  CREATE TABLE turnwise_members (conversation INTEGER, user TEXT, PRIMARY KEY (conversation, user)) WITHOUT ROWID;
-  CREATE INDEX turnwise_members_by_user ON turnwise_members (user);
-  CREATE TABLE turnwise_values (
-    user TEXT NOT NULL, name TEXT NOT NULL, revision TEXT NOT NULL, data TEXT NOT NULL, UNIQUE (user, name)
-  );`;
+/** An upgrade copies every state, so a process that finds another at it waits longer than a call would. */
+const UPGRADE_MS = 60_000;
 
 type Parameter = string | number | null;
 
@@ -95,21 +76,39 @@ export class Database {
 
   #setUp(): void {
     // Looking comes first, because even the change of journal mode writes to the file.
-    const ready = this.transaction('read', () => this.#hasTables());
+    const found = this.transaction('read', () => this.#layout());
     // On macOS only F_FULLFSYNC reaches the disk; elsewhere that setting does nothing.
     this.#connection.exec(`
       PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;
       PRAGMA journal_size_limit = ${16 * 1024 * 1024}; PRAGMA secure_delete = ON;`);
-    if (ready) return;
+    if (found === undefined) this.#makeCurrent();
+    else if (found !== LAYOUT) this.#upgrade();
+  }
+
+  #upgrade(): void {
+    try {
+      whileBusy(() => this.#makeCurrent(), performance.now() + UPGRADE_MS);
+    } catch (error) {
+      throw new Error(`it has layout version 1, and could not be upgraded: ${reason(error)}`, {
+        cause: error,
+      });
+    }
+  }
+
+  /** Looks again under the write lock, since another process may have been first. */
+  #makeCurrent(): void {
     this.transaction('write', () => {
-      if (!this.#hasTables()) this.#connection.exec(TABLES);
+      const found = this.#layout();
+      if (found !== LAYOUT) this.#connection.exec(found === undefined ? TABLES : FROM_LAYOUT_1);
     });
   }
 
-  #hasTables(): boolean {
-    if (!this.query("SELECT 1 FROM sqlite_schema WHERE name = 'turnwise_layout'").get([])) return false;
-    checkLayout(this.query('SELECT version FROM turnwise_layout').get([])?.[0]);
-    return true;
+  /** Nothing for a file without our tables. Throws for a version that can be neither used nor upgraded. */
+  #layout(): number | undefined {
+    if (!this.query("SELECT 1 FROM sqlite_schema WHERE name = 'turnwise_layout'").get([])) return undefined;
+    const found = this.query('SELECT version FROM turnwise_layout').get([])?.[0];
+    if (found !== 1) checkLayout(found);
+    return Number(found);
   }
 }
 

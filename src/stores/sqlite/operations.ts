@@ -15,7 +15,7 @@ export class SqliteOperations implements Operations {
   ): ReturnType<Operations['accept']> {
     const now = Date.now();
     const row = this.sql.forAccept.get([conversation, entry.id, now]);
-    const [found, held = null, due = null, before = 0, state, known] = row ?? [];
+    const [found, held = null, due = null, before = 0, known, state, outbox] = row ?? [];
     const status = known ? 'duplicate' : before >= maxWaiting ? 'full' : 'accepted';
     const accepted = status === 'accepted';
     const waiting = accepted ? before + 1 : before;
@@ -32,18 +32,18 @@ export class SqliteOperations implements Operations {
     const inbox = before === 0 ? [{ id: entry.id, data: entry.data }] : this.#inbox(key, waiting);
     return {
       status,
-      lease: { conversation, token, recovered: held !== null, state: state ?? undefined, inbox },
+      lease: { conversation, token, recovered: held !== null, ...contents(state, outbox, inbox) },
     };
   }
 
   claim({ now, limit, lockMs }: { now: number; limit: number; lockMs: number }): Lease[] {
     const { expired, awake } = this.due(now, limit);
     return [...expired, ...awake].map((conversation, index) => {
-      const [key = 0, waiting = 0, state] = this.sql.forRead.get([conversation]) ?? [];
+      const [key = 0, waiting = 0, state, outbox] = this.sql.forRead.get([conversation]) ?? [];
       const token = randomUUID();
       this.sql.setLock.run([key, token, Date.now() + lockMs, waiting]);
       const recovered = index < expired.length;
-      return { conversation, token, recovered, state: state ?? undefined, inbox: this.#inbox(key, waiting) };
+      return { conversation, token, recovered, ...contents(state, outbox, this.#inbox(key, waiting)) };
     });
   }
 
@@ -57,17 +57,20 @@ export class SqliteOperations implements Operations {
 
   commit(conversation: string, token: string, change: Change): CommitResult {
     const now = Date.now();
-    const row = this.sql.forCommit.get([conversation]);
+    const row = this.sql.forCommit.get([conversation, token]);
     if (!row) return { status: 'lost' };
-    const [key, held, due, waitingBefore, consumedBefore, hadState] = row;
-    if (held !== token || due === null || due <= now) return { status: 'lost' };
-    const { state, values = [], joined = [], release } = change;
+    const [key, waitingBefore, consumedBefore, hadState] = row;
+    const { state, values = [], joined = [], left = [], release } = change;
     if (values.some(({ user, name, revision }) => this.readValue(user, name)?.revision !== revision)) {
       return { status: 'conflict' };
     }
 
     for (const { user, name, data } of values) this.sql.setValue.run([user, name, randomUUID(), data]);
-    if (state === null) this.sql.dropMembers.run([key]);
+    if (state === null) {
+      this.sql.dropState.run([key]);
+      this.sql.dropMembers.run([key]);
+    } else if (state !== undefined) this.sql.setState.run([key, state]);
+    for (const user of left) this.sql.leave.run([key, user]);
     for (const user of joined) this.sql.join.run([key, user]);
     const consumed = this.#consume(key, change.consumed ?? [], consumedBefore);
     const waiting = waitingBefore - (consumed - consumedBefore);
@@ -79,14 +82,15 @@ export class SqliteOperations implements Operations {
       this.sql.remove.run([key]);
     } else {
       const lock = released ? [null, release.wakeAt ?? null] : [token, now + change.lockMs];
-      this.sql.update.run([key, ...lock, waiting, consumed, state === undefined ? 0 : 1, state ?? null]);
+      const outbox = state === null ? null : change.outbox;
+      this.sql.update.run([key, ...lock, waiting, consumed, outbox === undefined ? 0 : 1, outbox ?? null]);
     }
-    return { status: 'committed', released, inbox: this.#inbox(key, waiting) };
+    return { status: 'committed', released, inbox: this.#inbox(key, waiting, change.inboxFrom) };
   }
 
   read(conversation: string): Conversation {
-    const [key = 0, waiting = 0, state] = this.sql.forRead.get([conversation]) ?? [];
-    return { state: state ?? undefined, inbox: this.#inbox(key, waiting) };
+    const [key = 0, waiting = 0, state, outbox] = this.sql.forRead.get([conversation]) ?? [];
+    return contents(state, outbox, this.#inbox(key, waiting));
   }
 
   readValue(user: string, name: string): StoredValue | undefined {
@@ -98,17 +102,17 @@ export class SqliteOperations implements Operations {
     return list(this.sql.joined.get([user]));
   }
 
-  eraseUser(user: string): void {
+  eraseUser(user: string, options?: { keepJoined?: boolean }): void {
     this.sql.eraseValues.run([user]);
-    this.sql.eraseMember.run([user]);
+    if (!options?.keepJoined) this.sql.eraseMember.run([user]);
   }
 
   ping(): void {
     // Getting here is the check: the group has the write lock and has read the layout version.
   }
 
-  #inbox(key: number, waiting: number): InboxEntry[] {
-    return waiting === 0 ? [] : list(this.sql.inbox.get([key]));
+  #inbox(key: number, waiting: number, from = 0): InboxEntry[] {
+    return waiting <= from ? [] : list(this.sql.inbox.get([key, from]));
   }
 
   #consume(key: number, ids: readonly string[], before: number): number {
@@ -121,6 +125,14 @@ export class SqliteOperations implements Operations {
     }
     return count;
   }
+}
+
+function contents(
+  state: string | null | undefined,
+  outbox: string | null | undefined,
+  inbox: InboxEntry[],
+): Conversation {
+  return { state: state ?? undefined, outbox: outbox ?? undefined, inbox };
 }
 
 function list<T>(row: [json: string] | undefined): T[] {

@@ -1,6 +1,6 @@
 import type { Store } from '../store.js';
 
-export type Method = Exclude<keyof Store, 'close'>;
+export type Method = Exclude<keyof Store, 'close' | 'now' | 'keepsOutbox'>;
 
 /** The store's methods as the worker runs them: synchronously. */
 export type Operations = {

@@ -6,6 +6,8 @@ import { WorkerClient } from './worker-client.js';
 
 /** A file that any number of processes on one machine may share. The work is done in a thread. */
 export class SqliteStore implements Store {
+  readonly keepsOutbox = true;
+
   /** `location` is what follows `sqlite:`: a path as it is written, or `//` and a path. */
   static async open(location: string): Promise<SqliteStore> {
     const given = location.replace(/^\/\/(\/(?=[a-z]:))?/i, '');
@@ -49,8 +51,8 @@ export class SqliteStore implements Store {
     return this.#call('conversationsOf', user);
   }
 
-  eraseUser(user: string): Promise<void> {
-    return this.#call('eraseUser', user);
+  eraseUser(user: string, options?: { keepJoined?: boolean }): Promise<void> {
+    return this.#call('eraseUser', user, options);
   }
 
   ping(): Promise<void> {

@@ -75,12 +75,27 @@ export const commitChecks: Checks = {
     await assertHolds(store, 'unknown', undefined, []);
   },
 
-  async 'commit is lost once the lock has expired, even if nobody has taken it'(store) {
+  async 'commit is lost once the lock has expired and another has taken it'(store, other) {
     const lease = await lock(store, 'c');
     await expire(store, lease);
+    assert.deepEqual(await claimed(other, 0), ['c']);
     assert.equal(await statusOf(store, lease, everything), 'lost');
     assert.equal(await statusOf(store, lease, { values: [{ ...value, revision: 'stale' }] }), 'lost');
     await assertUntouched(store);
+  },
+
+  async 'commit under an expired lock that nobody has taken is lost whole, or renews it'(store, other) {
+    const lease = await lock(store, 'c');
+    await expire(store, lease);
+    const stale = await statusOf(store, lease, { values: [{ ...value, revision: 'stale' }] });
+    const status = await statusOf(store, lease, { ...everything, release: undefined });
+    if (status === 'lost') {
+      assert.equal(stale, 'lost');
+      return assertUntouched(store);
+    }
+    assert.deepEqual([stale, status], ['conflict', 'committed']);
+    await assertHolds(other, 'c', 'changed', []);
+    assert.deepEqual(await claimed(other, FAR_FUTURE), [], 'the lock was not renewed');
   },
 
   async 'commit is lost after a release, also when the conversation was deleted and began again'(store) {

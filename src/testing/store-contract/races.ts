@@ -104,6 +104,17 @@ export const raceChecks: Checks = {
     }
   },
 
+  async 'a late commit and a claim do not both get an expired lock'(store, other) {
+    const brief = { ...roomy, lockMs: 1 };
+    const accepted = await together([store, other], 20, (handle, id) => handle.accept(id, entry('a'), brief));
+    await pause();
+    const [taken, ...statuses] = await Promise.all([
+      claimed(other, 0),
+      ...accepted.map(async ({ lease }) => lease && statusOf(store, lease)),
+    ]);
+    for (const id of taken) assert.equal(statuses[Number(id)], 'lost');
+  },
+
   async 'commits of several values, in any order, neither deadlock nor lose an update'(...handles) {
     const users = ['a', 'b', 'c'];
     await together(handles, 6, async (store, id) => {

@@ -14,6 +14,9 @@ const commit = fc.record({
   call: fc.constant('commit' as const),
   conversation,
   state: maybe(fc.option(data, { freq: 2 })),
+  outbox: maybe(data),
+  inboxFrom: maybe(fc.nat(3)),
+  left: maybe(fc.array(user, { maxLength: 2 })),
   consumed: maybe(fc.array(id, { maxLength: 4 })),
   values: fc.array(fc.record({ user, data, fresh: fc.boolean() }), { maxLength: 2 }),
   joined: maybe(fc.array(user, { maxLength: 2 })),
@@ -22,7 +25,7 @@ const commit = fc.record({
 const step = fc.oneof(
   fc.record({ call: fc.constant('accept' as const), conversation, id, data, maxWaiting: fc.nat(3) }),
   fc.record({ call: fc.constant('claim' as const), now: fc.nat(4), limit: fc.nat(2) }),
-  fc.record({ call: fc.constant('erase' as const), user }),
+  fc.record({ call: fc.constant('erase' as const), user, keepJoined: maybe(fc.boolean()) }),
   commit,
   commit,
 );
@@ -45,7 +48,7 @@ async function play(store: Store, steps: Step[]) {
     } else if (step.call === 'claim') {
       seen.push((await store.claim({ ...step, lockMs })).map(hold));
     } else if (step.call === 'erase') {
-      await store.eraseUser(step.user);
+      await store.eraseUser(step.user, step);
     } else {
       const values = [];
       for (const { user, data, fresh } of step.values) {

@@ -43,6 +43,20 @@ const faults: [fault: string, caughtBy: string, Fault][] = [
     rewriting(({ state }) => ({ state: state && state.slice(0, 65_535) })),
   ],
   ['lets no lock expire', 'lock has expired', rewriting(() => ({ lockMs: 1e9 }))],
+  ['drops the outbox', 'wherever the state is', rewriting(() => ({ outbox: undefined }))],
+  ['clears an outbox that is left out', 'apart from', rewriting(({ outbox }) => ({ outbox: outbox ?? '' }))],
+  [
+    'skips entries before it consumes',
+    'inboxFrom',
+    rewriting(({ inboxFrom = 0, consumed = [] }) => ({
+      inboxFrom: Math.max(0, inboxFrom - consumed.length),
+    })),
+  ],
+  ['heeds keepJoined but not left', 'both heeded', rewriting(() => ({ left: [] }))],
+  ['heeds left but not keepJoined', 'both heeded', (real) => ({ eraseUser: (user) => real.eraseUser(user) })],
+  ['does not renew an expired lock', 'or renews it', rewriting(() => ({ lockMs: 0 }))],
+  ['has a clock that stands still', 'never goes back', () => ({ now: () => 5 })],
+  ['gives fractions of a millisecond', 'never goes back', () => ({ now: () => performance.now() })],
   [
     'has no limit on the inbox',
     'beyond maxWaiting',
@@ -127,7 +141,10 @@ function contractTest(part: string, fault: Fault) {
   const real = new MemoryStore();
   const overrides = fault(real);
   const store = new Proxy(real, {
-    get: (_, name: keyof Store) => overrides[name] ?? (name in real ? real[name].bind(real) : undefined),
+    get(_, name: keyof Store) {
+      const member = overrides[name] ?? Reflect.get(real, name);
+      return typeof member === 'function' ? member.bind(real) : member;
+    },
   });
   const matches = storeContract(() => store).filter(({ name }) => name.includes(part));
   expect(matches).toHaveLength(1);

@@ -1,17 +1,29 @@
-import { Redis } from 'ioredis';
-import pg from 'pg';
+import { randomBytes } from 'node:crypto';
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { openStore } from '../../../src/stores/open-store.js';
 import { postgresStores, redisStores, type TestStores } from '../../support/stores.js';
 import { startProxy } from '../../support/tcp-proxy.js';
-import { entry, inProcess, lock, lockMs, messageOf, numbered, open, roomy, turn } from './support.js';
+import {
+  entry,
+  inProcess,
+  lock,
+  lockMs,
+  messageOf,
+  namespaceOf,
+  numbered,
+  open,
+  redisClient,
+  roomy,
+  sqlClient,
+  turn,
+  until,
+  withSetting,
+  workAroundState,
+} from './support.js';
 
 const postgres = postgresStores();
 const redis = redisStores();
 afterAll(() => Promise.all([postgres.cleanUp(), redis.cleanUp()]));
-
-const until = (check: () => unknown) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
-const namespaceOf = (url: string) => new URL(url).searchParams.get('namespace')!;
 
 async function behindProxy(stores: TestStores) {
   const url = stores.url();
@@ -19,20 +31,6 @@ async function behindProxy(stores: TestStores) {
   const proxy = await startProxy(url);
   onTestFinished(() => proxy.close());
   return { direct, proxy, store: await open(`${proxy.url}&timeoutMs=2000`) };
-}
-
-async function sqlClient(url: string) {
-  const client = new pg.Client(url);
-  await client.connect();
-  onTestFinished(() => client.end());
-  await client.query(`SET search_path = ${namespaceOf(url)}`);
-  return client;
-}
-
-function redisClient(url: string) {
-  const client = new Redis(url);
-  onTestFinished(() => client.disconnect());
-  return client;
 }
 
 async function setLayout(url: string, version: number) {
@@ -108,6 +106,32 @@ for (const stores of [postgres, redis]) {
       expect((await inProcess(url, body)).stdout).toBe('0\n0\n');
     });
 
+    it("tells the server's time as soon as it is open, whatever this machine's clock says", async () => {
+      const url = stores.url();
+      const serverTime = async () =>
+        stores === redis
+          ? Number((await redisClient(url).time())[0])
+          : Number(
+              (await (await sqlClient(url)).query('SELECT floor(extract(epoch FROM now())) AS s')).rows[0].s,
+            );
+      vi.useFakeTimers({ toFake: ['Date'], now: 0 });
+      onTestFinished(() => void vi.useRealTimers());
+      const before = await serverTime();
+      const seconds = Math.floor((await open(url)).now!() / 1000);
+      expect(seconds).toBeGreaterThanOrEqual(before);
+      expect(seconds).toBeLessThanOrEqual(await serverTime());
+    });
+
+    it('does not turn its time back when this process finds that it has run ahead', async () => {
+      const store = await open(stores.url());
+      const real = performance.now.bind(performance);
+      const ahead = vi.spyOn(performance, 'now').mockImplementation(() => real() + 600_000);
+      onTestFinished(() => ahead.mockRestore());
+      const before = store.now!();
+      await store.ping();
+      expect(store.now!()).toBe(before);
+    });
+
     it('is set up by many at once', async () => {
       const url = stores.url();
       const handles = await Promise.all(numbered(8).map(() => open(url)));
@@ -118,23 +142,22 @@ for (const stores of [postgres, redis]) {
     it('refuses a newer layout, when opening and when already open', async () => {
       const url = stores.url();
       const store = await open(url);
-      await setLayout(url, 2);
+      await setLayout(url, 3);
       expect(await messageOf(store.accept('c', entry('a'), roomy))).toMatch(
-        /layout version 2.*Upgrade turnwise/,
+        /layout version 3.*Upgrade turnwise/,
       );
       for (const attempt of ['first', 'second']) {
-        expect(await messageOf(openStore(url)), attempt).toMatch(/^Cannot open.*layout version 2/);
+        expect(await messageOf(openStore(url)), attempt).toMatch(/^Cannot open.*layout version 3/);
       }
       await setLayout(url, 1);
+      expect(await messageOf(store.ping())).toMatch(/layout version 1.*Open the store again/);
+      await setLayout(url, 2);
       expect(await store.read('c')).toEqual({ inbox: [] });
     });
   });
 }
 
 describe.skipIf(!postgres.available)('postgres', () => {
-  const withSetting = (url: string, setting: string) =>
-    `${url}&options=${encodeURIComponent(`-c ${setting}`)}`;
-
   it('gives up on a row that someone else holds, without holding up other conversations', async () => {
     const url = postgres.url();
     const store = await open(`${url}&timeoutMs=2000`);
@@ -164,13 +187,28 @@ describe.skipIf(!postgres.available)('postgres', () => {
     const client = await sqlClient(url);
     await client.query('ANALYZE conversations, inbox, consumed_ids');
     await client.query('BEGIN');
-    const request = { method: 'accept', layout: 1, deadline: 9e15, conversation: 'c', fresh: 't', ...roomy };
+    const request = { method: 'accept', layout: 2, deadline: 9e15, conversation: 'c', fresh: 't', ...roomy };
     await client.query('SELECT serve($1)', [{ ...request, ...entry('a') }]);
     const { rows } = await client.query(
       `SELECT seq_scan::int FROM pg_stat_xact_user_tables WHERE relid = 'inbox'::regclass`,
     );
     await client.query('ROLLBACK');
     expect(rows).toEqual([{ seq_scan: 0 }]);
+  });
+
+  it('does not write a large state again to lock, deliver, renew or release', async () => {
+    const url = postgres.url();
+    const store = await open(url);
+    await turn(store, 'c', { state: randomBytes(100_000).toString('base64') });
+    const client = await sqlClient(url);
+    const { rows } = await client.query(
+      `SELECT reltoastrelid::regclass::text AS toast FROM pg_class WHERE oid = 'conversations'::regclass`,
+    );
+    const chunks = async () => (await client.query(`SELECT chunk_id, xmin FROM ${rows[0].toast}`)).rows;
+    const before = await chunks();
+    await workAroundState(store, 'c');
+    expect(before.length).toBeGreaterThan(10);
+    expect(await chunks()).toEqual(before);
   });
 
   it('is not ready when it may only read', async () => {
@@ -204,6 +242,8 @@ describe.skipIf(!redis.available)('redis', () => {
     await messageOf(store.accept('c', { id: 'a', data: undefined as never }, roomy));
     await messageOf(store.accept('new', entry('a'), { ...roomy, lockMs: NaN }));
     await messageOf(store.commit('c', token, { lockMs, state: 'half', consumed: [undefined as never] }));
+    for (const wrong of [{ outbox: 1 }, { left: [null] }, { inboxFrom: 0.5 }, { inboxFrom: NaN }])
+      await messageOf(store.commit('c', token, { lockMs, state: 'half', ...(wrong as object) }));
     expect(await store.read('c')).toEqual({ inbox: [entry('first')] });
     expect(await store.read('new')).toEqual({ inbox: [] });
   });
@@ -217,7 +257,7 @@ describe.skipIf(!redis.available)('redis', () => {
 async function comeAndGo(url: string) {
   const store = await open(url);
   const values = [{ user: 'u', name: 'n', data: 'x' }];
-  await turn(store, 'c', { joined: ['u', 'v'], values, release: { wakeAt: 1 } });
+  await turn(store, 'c', { outbox: 'x', joined: ['u', 'v'], values, release: { wakeAt: 1 } });
   await store.eraseUser('u');
   await turn(store, 'c', { state: null }, 'last');
 }

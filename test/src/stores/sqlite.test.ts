@@ -5,7 +5,18 @@ import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { openStore } from '../../../src/stores/open-store.js';
 import { Database, type Query } from '../../../src/stores/sqlite/database.js';
 import { sqliteStores } from '../../support/stores.js';
-import { entry, inProcess, lock, lockMs, messageOf, numbered, open, roomy, turn } from './support.js';
+import {
+  entry,
+  inProcess,
+  lock,
+  lockMs,
+  messageOf,
+  numbered,
+  open,
+  roomy,
+  turn,
+  workAroundState,
+} from './support.js';
 
 const stores = sqliteStores();
 afterAll(stores.cleanUp);
@@ -25,7 +36,7 @@ async function openBoth() {
 
 it('fails only the call at fault in a group, and keeps none of its writes', async () => {
   const { store, db } = await openBoth();
-  db.exec(`CREATE TRIGGER fault BEFORE UPDATE ON turnwise_conversations WHEN new.state = '3'
+  db.exec(`CREATE TRIGGER fault BEFORE UPDATE ON turnwise_conversations WHEN new.id = '3' AND new.consumed = 1
     BEGIN SELECT RAISE(ABORT, 'no threes'); END`);
   const leases = await Promise.all(numbered(8).map((id) => lock(store, id)));
   const outcomes = await Promise.allSettled(
@@ -56,6 +67,14 @@ it('writes simultaneous calls in one transaction', async () => {
   await Promise.all(numbered(32).map((id) => lock(store, id)));
   // Each transaction adds at least a page to the log.
   expect((await stat(`${path}-wal`)).size - before).toBeLessThan(16 * 4096);
+});
+
+it('does not write a large state again to lock, deliver, renew or release', async () => {
+  const { store, path } = await openBoth();
+  await turn(store, 'c', { state: 'x'.repeat(1_000_000) });
+  const before = (await stat(`${path}-wal`)).size;
+  await workAroundState(store, 'c');
+  expect((await stat(`${path}-wal`)).size - before).toBeLessThan(200_000);
 });
 
 it('writes nothing, and needs no write lock, to claim when nothing is due', async () => {
@@ -94,24 +113,24 @@ it('keeps no lock or snapshot from a read that found the file busy', () => {
   other.exec('BEGIN EXCLUSIVE');
   expect(() => read(first!)).toThrow('database is locked');
   other.exec('COMMIT');
-  expect(read(second!)).toEqual([1]);
-  other.exec('UPDATE turnwise_layout SET version = 2');
   expect(read(second!)).toEqual([2]);
+  other.exec('UPDATE turnwise_layout SET version = 3');
+  expect(read(second!)).toEqual([3]);
 });
 
 it('refuses a newer layout, and leaves the file as it was', async () => {
   const path = newPath();
-  connect(path).exec('CREATE TABLE turnwise_layout (version); INSERT INTO turnwise_layout VALUES (2)');
+  connect(path).exec('CREATE TABLE turnwise_layout (version); INSERT INTO turnwise_layout VALUES (3)');
   const before = await readFile(path);
-  expect(await messageOf(openStore(`sqlite:${path}`))).toMatch(/layout version 2.*Upgrade turnwise/);
+  expect(await messageOf(openStore(`sqlite:${path}`))).toMatch(/layout version 3.*Upgrade turnwise/);
   expect(before.equals(await readFile(path))).toBe(true);
 });
 
 it('stops writing when a newer version upgrades the file under it', async () => {
   const { store, db } = await openBoth();
+  db.exec('UPDATE turnwise_layout SET version = 3');
+  expect(await messageOf(store.accept('c', entry('a'), roomy))).toMatch(/layout version 3/);
   db.exec('UPDATE turnwise_layout SET version = 2');
-  expect(await messageOf(store.accept('c', entry('a'), roomy))).toMatch(/layout version 2/);
-  db.exec('UPDATE turnwise_layout SET version = 1');
   expect(await store.read('c')).toEqual({ inbox: [] });
 });
 
