@@ -9,12 +9,22 @@ import type { Task } from './task.js';
  * so outside work (I/O, the clock, randomness) goes in `ctx.step`.
  */
 export abstract class Dialog<Result = void> {
-  /** Change it when live conversations' records no longer fit the code: their call then starts again. */
+  /** Change it when live conversations' records no longer fit the code: their call starts again, or stops if it has acted. */
   declare readonly version?: string | number;
   /** Marks a prompt: all its waits are attempts at one question, for "back" and for its card. */
   declare readonly asksOneQuestion?: boolean;
+  /** @internal */
+  declare readonly asks?: Asks;
 
   abstract run(ctx: DialogContext): Promise<Result>;
+}
+
+/** What a prompt asks, by which a replay tells whether an answer from before a deploy still holds. */
+export interface Asks {
+  /** Anything that JSON can hold, and that differs between different questions. */
+  question?: unknown;
+  /** An answer that `decides` may be consent too, to judge by its question; one that `informs` is a plain value. */
+  role: 'confirms' | 'decides' | 'informs';
 }
 
 /** A dialog written as a function. */
@@ -39,8 +49,10 @@ export interface Claim {
 export type Claiming = (message: Message) => Promise<Claim | undefined>;
 
 export interface ReceiveOptions {
-  /** When to give up waiting and throw a `TimeoutError`. */
+  /** When to give up waiting and throw a `TimeoutError`. A delay counts from when the question goes out. */
   timeout?: When;
+  /** @internal The timeout of a prompt's first attempt holds for the later ones. */
+  overAllAttempts?: true;
   /** What "repeat" and the end of a digression send. By default, the reply just before the wait. */
   question?: Reply;
   /** What "help" says here; `false` lets that word through as a message. */

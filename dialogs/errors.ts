@@ -21,6 +21,11 @@ export class TooManyAttemptsError extends Error {
   }
 }
 
+/** A deploy changed a dialog so that it cannot use what it has already done. It stops, and its `finally` blocks run. */
+export class DialogChangedError extends Error {
+  override name = 'DialogChangedError';
+}
+
 /** A mistake in dialog code. It ends the run even if the dialog catches it; the message has the fix. */
 export class MisuseError extends Error {
   override name = 'MisuseError';

@@ -10,7 +10,7 @@ export type {
   StepOptions,
   When,
 } from './dialog.js';
-export { CancelledError, MisuseError, TimeoutError, TooManyAttemptsError } from './errors.js';
+export { CancelledError, DialogChangedError, MisuseError, TimeoutError, TooManyAttemptsError } from './errors.js';
 export { escapeText } from './escape-text.js';
 export { faqDialog, type FaqResult } from './faq/faq-dialog.js';
 export type { FaqWording } from './languages/wording/faq.js';

@@ -10,6 +10,8 @@ const MAX_LIMIT = 2 ** 31 - 1;
 
 export interface BotOptions<Intent extends string = string> extends Script<Activity, Intent> {
   store: Store;
+  /** Marks the store as this bot's. A bot with another name, or none, then refuses to start on it. */
+  name?: string;
   /** Replaces built-in words and messages, or adds a language. */
   languages?: Languages;
   /** For people whose channel does not tell theirs: `en-US` and `UTC` by default. */
@@ -24,6 +26,7 @@ export interface BotOptions<Intent extends string = string> extends Script<Activ
 export function checkOptions({
   root,
   store,
+  name,
   tasks = [],
   limits = {},
   locale,
@@ -34,6 +37,8 @@ export function checkOptions({
   if (typeof (store as Partial<Store> | undefined)?.accept !== 'function') {
     throw new TypeError("store must be an open store, as in store: await openStore('sqlite:bot.db').");
   }
+  if (name !== undefined && (typeof name !== 'string' || name.trim() === ''))
+    throw new TypeError("name must be text that is not blank, as in name: 'helpdesk'.");
   const twice = tasks.find(({ name }, index) => tasks.findIndex((other) => other.name === name) < index);
   if (twice) throw new TypeError(`Two tasks are named "${twice.name}".`);
   for (const [name, limit] of Object.entries(limits)) {

@@ -8,17 +8,19 @@ import type { Script } from '../dialogs/stack/script.js';
 import type { Task } from '../dialogs/task.js';
 import { checkOptions, type BotOptions } from './bot-options.js';
 import { parseActivity } from './channels/activity.js';
+import { cardResponse } from './channels/clicks.js';
 import { RefusedError } from './refused-error.js';
 import { Dispatcher } from './turns/dispatcher.js';
-import { entryIdOf, eventOf } from './turns/event-of.js';
-import type { Event } from './turns/event.js';
-import { toRecord } from './turns/format.js';
-import { cardResponse } from './turns/hear-message.js';
-import { storeKey } from './turns/keys.js';
-import { lastingContext, Outlet } from './turns/outlet.js';
-import type { Answer } from './turns/requests.js';
+import { entryIdOf, eventOf } from './turns/intake/event-of.js';
+import type { Event } from './turns/stored/event.js';
+import { toRecord } from './turns/stored/format.js';
+import { nameCheck } from './turns/intake/bot-name.js';
+import type { Submission } from './turns/intake/intake.js';
+import { storeKey } from './turns/stored/keys.js';
+import { AdapterSender, lastingContext } from './turns/delivery/adapter-sender.js';
+import type { Answer } from './turns/intake/requests.js';
 import { defaultLimits, type Runtime } from './turns/runtime.js';
-import { payloadOf } from './turns/timers.js';
+import { payloadOf } from './turns/turn/timers.js';
 
 export type { BotOptions };
 
@@ -39,6 +41,7 @@ export class Bot<Intent extends string = string> {
   constructor(options: BotOptions<Intent>) {
     const {
       store,
+      name,
       languages,
       locale = 'en-US',
       timeZone = 'UTC',
@@ -52,14 +55,16 @@ export class Bot<Intent extends string = string> {
     this.runtime = {
       script: script as Script<Activity>,
       store,
+      checkName: nameCheck(store, name),
       logger: this.logger,
       limits: { ...defaultLimits, ...limits },
       languageOf: languagePicker(languages),
       defaults: { locale, timeZone },
       sharedStack,
-      now: () => Date.now(),
+      now: () => store.now?.() ?? Date.now(),
       hooks: {},
       paced: true,
+      alone: false,
     };
   }
 
@@ -68,7 +73,7 @@ export class Bot<Intent extends string = string> {
     this.stopped = false;
     this.dispatcher ??= new Dispatcher(
       this.runtime,
-      new Outlet(adapter, appId, this.runtime.limits.sendTimeoutMs),
+      new AdapterSender(adapter, appId, this.runtime.limits.sendTimeoutMs),
     );
   }
 
@@ -130,27 +135,20 @@ export class Bot<Intent extends string = string> {
 
   /** Deletes a person's values, dialogs and timers, and the conversations in which no one else took part. */
   async eraseUser({ channel, user }: Pick<Address, 'channel' | 'user'>): Promise<void> {
-    const { store, now } = this.runtime;
+    const { store } = this.runtime;
     const key = storeKey(channel, user);
-    // As a turn of each conversation, so that no turn that is running can write the person back.
-    for (const conversation of await store.conversationsOf(key)) {
-      const event = { kind: 'erase', at: now(), from: { id: user } } as const;
-      // A "forget me" dialog's own conversation is erased right after its turn.
-      const waitMs = this.dispatcher?.isCalledFrom(conversation) ? 0 : ERASE_MS;
-      const { status } = await this.submit(conversation, randomUUID(), event, {
-        waitMs,
-        awaitsDelivery: false,
-      });
-      if (waitMs > 0 && status !== 'done')
-        throw new Error(`The conversation ${conversation} is busy. Call eraseUser again.`);
-    }
-    await store.eraseUser(key);
+    await this.eraseIn(await store.conversationsOf(key), user);
+    // The person may have spoken meanwhile. A store that cannot keep the record of where is about to lose it.
+    const since = await store.conversationsOf(key);
+    await store.eraseUser(key, { keepJoined: true });
+    await this.eraseIn(since, user);
   }
 
   /** Rejects when the bot cannot take activities. */
   async ready(): Promise<void> {
     if (this.stopped) throw stopping();
     await this.runtime.store.ping();
+    await this.runtime.checkName();
   }
 
   /** Refuses new activities, and resolves when the running turns are over. The store stays open. */
@@ -160,12 +158,22 @@ export class Bot<Intent extends string = string> {
     this.dispatcher = undefined;
   }
 
-  private submit(
-    conversation: string,
-    id: string,
-    event: Event,
-    options: Parameters<Dispatcher['submit']>[2],
-  ): Promise<Answer> {
+  /** As a turn of each conversation, so that no turn that is running can write the person back. */
+  private async eraseIn(conversations: string[], user: string): Promise<void> {
+    for (const conversation of conversations) {
+      const event = { kind: 'erase', at: this.runtime.now(), from: { id: user } } as const;
+      // A "forget me" dialog's own conversation is erased right after its turn.
+      const waitMs = this.dispatcher?.isCalledFrom(conversation) ? 0 : ERASE_MS;
+      const { status } = await this.submit(conversation, randomUUID(), event, {
+        waitMs,
+        awaitsDelivery: false,
+      });
+      if (waitMs > 0 && status !== 'done')
+        throw new Error(`The conversation ${conversation} is busy. Call eraseUser again.`);
+    }
+  }
+
+  private submit(conversation: string, id: string, event: Event, options: Submission): Promise<Answer> {
     if (this.stopped) throw stopping();
     if (!this.dispatcher)
       throw new Error('The bot is not running. Serve it, or call bot.start(adapter), first.');

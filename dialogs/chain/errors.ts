@@ -1,4 +1,4 @@
-import { CancelledError, MisuseError } from '../errors.js';
+import { CancelledError, DialogChangedError, MisuseError } from '../errors.js';
 
 /** A chain's `filter` refused a value. */
 export class FilteredError extends Error {
@@ -10,13 +10,14 @@ export class FilteredError extends Error {
 }
 
 export interface CatchOptions {
-  /** The classes to catch; all by default. `CancelledError` is caught only when it is itself in the list. */
+  /** The classes to catch; all by default. `CancelledError` and `DialogChangedError` are caught only when listed. */
   errors?: readonly (abstract new (...args: never[]) => Error)[];
 }
 
 export function catches(error: unknown, { errors }: CatchOptions): boolean {
   if (error instanceof MisuseError) return false;
   if (error instanceof CancelledError) return errors?.includes(CancelledError) ?? false;
+  if (error instanceof DialogChangedError) return errors?.includes(DialogChangedError) ?? false;
   return errors?.some((type) => error instanceof type) ?? true;
 }
 

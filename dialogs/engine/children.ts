@@ -20,8 +20,9 @@ function runBody(
   const end = (reached: Ending): void => {
     if (scope.ended) return;
     scope.end();
-    // Changed code may end otherwise than it is known to have, or before it has met a cancel.
-    const forced = 'value' in reached ? scope.forced() : undefined;
+    // Changed code may end otherwise than it is known to have, or before it has met a cancel or an effect.
+    const forced =
+      'value' in reached ? (scope.forced() ?? run.past.skipped(scope.frame, scope.at.dialog)) : undefined;
     const ending = forced ? { error: contentOf(forced) } : reached;
     const isNew = !record.outcome && !forced;
     const lastWords = run.replies.take();
@@ -45,13 +46,14 @@ function runBody(
   run.active = caller;
 }
 
-/** Keeps what "back" and `forward` need to know about the records of a frame that is about to go. */
+/** Keeps what "back", `forward` and deploys need to know about the records of a frame that is about to go. */
 function summarize(scope: Scope, record: JournalRecord, frame: Frame): void {
   for (const inner of Object.values(frame.records)) {
     record.asked ??= inner.asked;
     record.effect ??= inner.effect;
+    record.consent ??= inner.consent;
   }
-  record.heard = scope.run.heard;
+  record.cursor = scope.run.cursor.at;
   if (record.outcome === undefined) record.at = ++scope.run.journal.clock;
 }
 
@@ -84,25 +86,30 @@ export function call<Result>(
     );
   }
   const dialog = run.host.hooks.child?.(name, called) ?? called;
-  const { key, record, label } = parent.place('call', name, called.version?.toString());
+  const { asks } = called;
+  const place = parent.place('call', name, { version: called.version?.toString(), asks });
+  if (asks?.role === 'confirms') run.past.admit(place);
+  const { key, record, label, replaced } = place;
   if (record.outcome && !record.frame) return run.replay(parent, record);
 
-  const { heard } = run;
-  const forwarded = forward && heard in run.journal.messages && heard !== parent.at.spent ? heard : undefined;
-  const frame = (record.frame ??= { records: {}, forwarded });
+  const offer = (): Frame['offer'] => {
+    if (replaced?.frame) return run.cursor.offerAgain(parent, replaced.frame, forward);
+    return forward ? run.cursor.offer(parent) : undefined;
+  };
+  const frame = (record.frame ??= { records: {}, offer: offer() });
   const path = [...parent.at.path, key];
   const scope = new Scope(run, frame, {
     parent,
+    record,
+    name,
     path,
     trail: parent.at.trail + JSON.stringify(key),
     dialog: ['', 'Object'].includes(dialog.constructor.name)
       ? `the dialog ${JSON.stringify(name)}`
       : dialog.constructor.name,
     owner: frame,
-    spent: parent.at.spent,
     failed: record.outcome ?? parent.at.failed,
-    question:
-      parent.at.question ?? (dialog.asksOneQuestion ? { at: record.at, depth: path.length } : undefined),
+    question: parent.at.question ?? (dialog.asksOneQuestion ? { record, depth: path.length } : undefined),
   });
   return run.promise(parent, (settle) => {
     runBody(
@@ -111,6 +118,7 @@ export function call<Result>(
       () => dialog.run(contextFor(scope)),
       (ending) => {
         summarize(scope, record, frame);
+        if (asks?.role === 'confirms' && 'value' in ending && ending.value === true) record.consent = true;
         collapse(scope, record, parent.at.parent ? label : scope.at.dialog, ending, settle);
       },
     );
@@ -135,16 +143,16 @@ export function loop<State, Result>(
   const playRound = (settle: Settle): void => {
     const frame = (record.frame ??= { records: {} });
     const round = record.round ?? 0;
-    if (round > 0) run.heard = record.heard ?? run.heard;
-    const spent = round > 0 ? run.heard : parent.at.spent;
+    if (round > 0) run.cursor.pass(record);
     const failed = record.outcome ?? parent.at.failed;
     const trail = parent.at.trail + JSON.stringify([key, round]);
     const scope = new Scope(run, frame, {
       ...parent.at,
       parent,
+      record,
+      name: undefined,
       path: [...parent.at.path, key],
       trail,
-      spent,
       failed,
     });
     runBody(

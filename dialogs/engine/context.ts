@@ -1,7 +1,6 @@
 import type { DialogContext } from '../dialog.js';
 import type { Reply } from '../message.js';
 import { call, loop } from './children.js';
-import { messageAt } from './journal.js';
 import type { Scope } from './scope.js';
 import { read, schedule, setLocale, unschedule, update } from './stored-effects.js';
 import { receive, sleep } from './waits.js';
@@ -25,8 +24,7 @@ export function contextFor(scope: Scope): DialogContext {
   return {
     // On a shared stack, whoever had spoken last at this point, as on the first run.
     get address() {
-      const { journal, heard } = scope.run;
-      return { ...address, user: messageAt(journal, heard)?.from.id ?? address.user };
+      return { ...address, user: scope.run.cursor.message?.from.id ?? address.user };
     },
     inGroup,
     get locale() {
@@ -36,7 +34,7 @@ export function contextFor(scope: Scope): DialogContext {
     get language() {
       return host.language;
     },
-    forwarded: scope.at.owner.forwarded !== undefined,
+    forwarded: scope.at.owner.offer !== undefined,
     send: (reply) => {
       scope.check('send');
       scope.run.replies.add(snapshot(scope, reply));

@@ -1,4 +1,5 @@
-import { framesAlong, messageAt, type Journal, type JournalRecord, type RecordKind } from './journal.js';
+import { messageAt } from './cursor.js';
+import { framesAlong, isFinished, type Journal, type JournalRecord, type RecordKind } from './journal.js';
 import { unwrap } from './outcome.js';
 
 export interface OpenDialog {
@@ -13,9 +14,9 @@ const nameOf = (key: string): string => key.replace(/#0$/, '');
 
 function contentOf(
   journal: Journal,
-  { outcome, heard = 0 }: JournalRecord,
+  { outcome, cursor }: JournalRecord,
 ): { value: unknown } | { error: string } {
-  if (!outcome) return { value: messageAt(journal, heard)?.text };
+  if (!outcome) return { value: messageAt(journal, cursor)?.text };
   if ('value' in outcome) return { value: unwrap(outcome) };
   return { error: 'error' in outcome ? outcome.error.message : JSON.stringify(outcome.thrown) };
 }
@@ -28,7 +29,7 @@ export function describeJournal(journal: Journal): OpenDialog[] {
     name: nameOf(key),
     round: frames[depth]?.records[key]?.round,
     records: Object.entries(frames[depth + 1]?.records ?? {})
-      .filter(([, { outcome, kind, heard }]) => outcome ?? (kind === 'receive' && heard !== undefined))
+      .filter(([, record]) => isFinished(record))
       .sort(([, a], [, b]) => a.at - b.at)
       .map(([key, record]) => ({ name: nameOf(key), kind: record.kind, ...contentOf(journal, record) })),
   }));

@@ -5,6 +5,9 @@ import type { Task } from '../task.js';
 import type { Hooks } from './hooks.js';
 import type { Steps } from './steps.js';
 
+/** A remembered value would grow past its limit. The dialog gets it as a plain `RangeError`. */
+export class TooLargeError extends RangeError {}
+
 /** Calls back after a delay, unless the function that it returns is called first. */
 export type After = (ms: number, callback: () => void) => () => void;
 
@@ -25,12 +28,16 @@ export interface Host {
   hooks: Hooks;
   /** Passed on to steps, unread. */
   edge?: unknown;
+  /** When this process started. One that started later is taken to have newer code. */
+  startedAt?: number;
+  /** Asked when the journal may be newer code's. An error abandons the replay, for another process to take up. */
+  leave?(newerCode: 'likely' | 'possible'): Error | undefined;
   /** Takes a reply that is to go out. `question` is the id of the wait whose question it is. */
   send(reply: Reply, question?: string): void;
   /** Makes the journal durable as it stands, with all that was sent, written and scheduled so far. */
   checkpoint(): Promise<void>;
   read<Value>(remembered: Remembered<Value>): Promise<Value>;
-  /** Follows a `read` of the same value. Gives the value as its schema parsed it. */
+  /** Follows a `read` of the same value. Gives the value as its schema parsed it, or throws `TooLargeError`. */
   write<Value>(remembered: Remembered<Value>, value: Value): Value;
   setLocale(locale: string | undefined): Promise<void>;
   schedule<Payload>(id: string, task: Task<Payload>, payload: Payload, at: number): void;

@@ -1,5 +1,11 @@
 import { RecognizerError } from '../../recognizers/recognizer.js';
-import { CancelledError, MisuseError, TimeoutError, TooManyAttemptsError } from '../errors.js';
+import {
+  CancelledError,
+  DialogChangedError,
+  MisuseError,
+  TimeoutError,
+  TooManyAttemptsError,
+} from '../errors.js';
 import { decode, encode, type Json } from './values.js';
 
 export type Outcome = { value: Json } | { thrown: Json } | { error: StoredError };
@@ -15,6 +21,7 @@ interface StoredError {
 
 const errorTypes = Object.entries<{ prototype: Error }>({
   CancelledError,
+  DialogChangedError,
   TimeoutError,
   TooManyAttemptsError,
   RecognizerError,

@@ -21,7 +21,8 @@ export async function replay(
   { dry = false } = {},
 ): Promise<ReplayResult> {
   host.hooks.replay?.(journal.id);
-  const run = new Run(journal, host);
+  const run = new Run(journal, dry ? { ...host, leave: undefined } : host);
+  if (host.startedAt !== undefined) journal.writer = Math.max(journal.writer ?? 0, host.startedAt);
   const { scheduler, replies } = run;
   const handOver = (): void => {
     if (!dry) replies.handTo(host);
@@ -42,7 +43,8 @@ export async function replay(
     for (;;) {
       const release = await scheduler.next();
       run.active = undefined;
-      if (run.misuse) throw run.misuse;
+      if (ending?.status === 'done') run.past.checkProgress();
+      if (run.halted) break;
       if (ending) return ending;
       const working = run.top.working > 0;
       // No record followed these replies, so they go out if what led to them is new.
@@ -69,6 +71,13 @@ export async function replay(
     throw error;
   } finally {
     run.over = true;
-    handOver();
+    if (run.halted) replies.discardQuestion();
+    if (!run.halted || run.halted.is === 'failed') handOver();
   }
+
+  const { halted } = run;
+  if (halted.is === 'abandoned') throw halted.error;
+  if (halted.is === 'failed') return { status: 'failed', error: halted.error };
+  halted.prepare();
+  return replay(root, journal, host, { dry });
 }

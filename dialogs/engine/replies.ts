@@ -43,6 +43,16 @@ export class Replies {
     }
   }
 
+  /** Takes back what was to go out, because it was said on a false assumption. */
+  discard(): void {
+    this.outgoing = [];
+  }
+
+  /** Takes back the question of a wait that will not be. */
+  discardQuestion(): void {
+    this.outgoing = this.outgoing.filter(({ question }) => question === undefined);
+  }
+
   take(): Said[] {
     return this.undecided.splice(0);
   }

@@ -1,11 +1,21 @@
 import type { Claiming } from '../dialog.js';
-import { MisuseError } from '../errors.js';
+import { Cursor } from './cursor.js';
 import type { Host } from './host.js';
 import type { Journal, JournalRecord } from './journal.js';
 import { unwrap, type Outcome } from './outcome.js';
+import { Past } from './past.js';
+import type { Doubt } from './questions.js';
 import { Replies } from './replies.js';
 import { Scheduler, type Release } from './scheduler.js';
 import { Scope } from './scope.js';
+
+/** Why a replay goes no further, whatever the dialog catches. */
+export type Halt =
+  | { is: 'failed'; error: unknown }
+  /** The error is for the replay's caller, and the journal is not to be stored. */
+  | { is: 'abandoned'; error: Error }
+  /** It has used a record that it should not have, and begins again once `prepare` has mended the journal. */
+  | { is: 'again'; prepare: () => void };
 
 /** What the scopes of one replay share. */
 export class Run {
@@ -15,8 +25,13 @@ export class Run {
   readonly replies = new Replies();
   /** Steps that begin once the dialog is quiet and what led to them is stored. */
   readonly starting: (() => void)[] = [];
-  /** The message that the dialog received last, at this point of the replay. */
-  heard = 0;
+  readonly cursor: Cursor;
+  readonly past: Past;
+  readonly doubts: Doubt[] = [];
+  /** The clock of the latest answer, or record made again, that the dialog has been given. */
+  lastAnswer = 0;
+  /** The dialog has met a cancel or a failure since it last waited, so its steps may be undoing something. */
+  cleaningUp = false;
   wait?: { scope: Scope; label: string; claim: Claiming | undefined; fail(outcome: Outcome): void };
   /** The scope whose code is running: the one that was started, or given a result, last. */
   active?: Scope;
@@ -24,7 +39,7 @@ export class Run {
   unsaved = false;
   /** Names the callback that is running, in which the context must not be used. */
   callback?: string;
-  misuse?: MisuseError;
+  halted?: Halt;
   over = false;
 
   constructor(
@@ -32,6 +47,8 @@ export class Run {
     readonly host: Host,
   ) {
     this.scheduler = new Scheduler(host);
+    this.cursor = new Cursor(journal);
+    this.past = new Past(this);
     this.top = new Scope(this, journal.frame, {
       path: [],
       trail: '',
@@ -40,11 +57,9 @@ export class Run {
     });
   }
 
-  /** Ends the run whatever the dialog catches, and gives the error to throw at the faulty line. */
-  fail(error: MisuseError): MisuseError {
-    this.misuse ??= error;
+  halt(why: Halt): void {
+    this.halted ??= why;
     this.scheduler.nudge();
-    return error;
   }
 
   /**
@@ -88,10 +103,15 @@ export class Run {
 
   /** Moves the replay past a finished record, and gives the function that yields its result. */
   open(record: JournalRecord): () => unknown {
-    this.heard = record.heard ?? this.heard;
+    const { kind, asked, epoch, at } = record;
+    this.cursor.pass(record);
+    if (asked ?? epoch) this.lastAnswer = Math.max(this.lastAnswer, at);
+    if (record.outcome && !('value' in record.outcome))
+      this.cleaningUp ||= !('error' in record.outcome) || record.outcome.error.type !== 'RecognizerError';
+    else if (asked ?? (kind === 'receive' || kind === 'sleep')) this.cleaningUp = false;
     this.replies.last = undefined;
     this.replies.live = record.at > this.journal.replayed;
-    const outcome = record.outcome ?? this.journal.messages[this.heard];
+    const outcome = record.outcome ?? this.journal.messages[this.cursor.at];
     return () => outcome && unwrap(outcome);
   }
 }

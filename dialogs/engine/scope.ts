@@ -1,16 +1,33 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
+import type { Asks } from '../dialog.js';
 import { MisuseError } from '../errors.js';
+import { fit } from './fit.js';
 import type { Frame, JournalRecord, RecordKind } from './journal.js';
 import type { Outcome } from './outcome.js';
+import { fingerprint, keyOf } from './questions.js';
 import type { Run } from './run.js';
 
 const MAX_RECORDS = 5000;
+
+/** What the code asks for at one use of the context. */
+export interface Wanted {
+  kind: RecordKind;
+  name: string;
+  occurrence: number;
+  version?: string;
+  shown?: string;
+  role?: Asks['role'];
+  label: string;
+}
 
 export interface Place {
   key: string;
   record: JournalRecord;
   /** Such as `step "save" in AddTodo`. */
   label: string;
+  isNew: boolean;
+  /** The record that was here, and did not fit the code. */
+  replaced?: JournalRecord;
 }
 
 /** One open dialog, or one round of a loop, during a replay. */
@@ -27,6 +44,9 @@ export class Scope {
     readonly frame: Frame,
     readonly at: {
       parent?: Scope;
+      /** The call or loop that it is, in its parent. A loop has no `name` here. */
+      record?: JournalRecord;
+      name?: string;
       /** The record keys from the top down to this frame. */
       path: string[];
       /** The same with the loops' rounds, so that no two steps share it. */
@@ -35,14 +55,17 @@ export class Scope {
       dialog: string;
       /** The frame that holds the dialog's forwarded message: a loop's rounds share their owner's. */
       owner: Frame;
-      /** The enclosing prompt's id and depth. */
-      question?: { at: number; depth: number };
-      /** The last message that an enclosing loop's earlier rounds heard. They have dealt with it. */
-      spent?: number;
+      /** The enclosing prompt. */
+      question?: { record: JournalRecord; depth: number };
       /** How this dialog, or one around it, is known to have ended. */
       failed?: Outcome;
     },
   ) {}
+
+  /** This scope, and those around it. */
+  get lineage(): Scope[] {
+    return [this, ...(this.at.parent?.lineage ?? [])];
+  }
 
   get ended(): boolean {
     return this.closed || (this.at.parent?.ended ?? false);
@@ -61,8 +84,11 @@ export class Scope {
     this.at.parent?.count(what, change);
   }
 
+  /** Ends the run whatever the dialog catches, and gives the error to throw at the faulty line. */
   misuse(message: string): MisuseError {
-    return this.run.fail(new MisuseError(message));
+    const error = new MisuseError(message);
+    this.run.halt({ is: 'failed', error });
+    return error;
   }
 
   /** Guards every use of the context. */
@@ -81,8 +107,8 @@ export class Scope {
     }
   }
 
-  /** Finds the record for the next occurrence of a name, replacing one of another kind or version. */
-  place(kind: RecordKind, name: string, version?: string): Place {
+  /** Finds the record for the next occurrence of a name, or makes one. */
+  place(kind: RecordKind, name: string, { version, asks }: { version?: string; asks?: Asks } = {}): Place {
     this.check(kind);
     if (typeof name !== 'string') {
       throw this.misuse(
@@ -90,7 +116,7 @@ export class Scope {
       );
     }
     const label = `${kind} ${JSON.stringify(name)} in ${this.at.dialog}`;
-    if (this.run.active?.isInside(this)) {
+    if (this.run.active?.at.parent?.lineage.includes(this)) {
       throw this.misuse(
         `The ${label} was made with an outer context, from inside a child dialog or a loop's round. ` +
           'Use the context that the child or the round was given.',
@@ -105,15 +131,34 @@ export class Scope {
     this.count('size', 1);
     const occurrence = this.occurrences.get(name) ?? 0;
     this.occurrences.set(name, occurrence + 1);
-    const key = `${name}#${occurrence}`;
+    const key = keyOf(name, occurrence);
 
-    const found = this.frame.records[key];
-    const isNew = found?.kind !== kind || found.version !== version;
-    const outcome = isNew ? this.forced() : undefined;
-    const record = isNew ? { kind, at: ++this.run.journal.clock, version, outcome } : found;
+    const { journal, host, past, replies } = this.run;
+    const shown = fingerprint(host, asks?.question);
+    const fitted = fit(this, { kind, name, occurrence, version, shown, role: asks?.role, label });
+    if (fitted.record) {
+      // The error that is being raised has met a step that it cut off.
+      if (fitted.record.outcome === journal.raising) journal.raising = undefined;
+      if (kind === 'call') fitted.record.shown ??= shown;
+      replies.decide(false);
+      return { key, record: fitted.record, label, isNew: false };
+    }
+    const { outcome = this.forced(), replaced } = fitted;
+    const { epoch } = journal;
+    const record: JournalRecord = {
+      kind,
+      at: ++journal.clock,
+      epoch,
+      version,
+      shown,
+      outcome,
+      effect: replaced?.effect,
+    };
+    if (past.liesAhead && !outcome) record.inserted = true;
     this.frame.records[key] = record;
-    this.run.replies.decide(isNew && !outcome);
-    return { key, record, label };
+    if (outcome) past.reach(record);
+    replies.decide(!outcome);
+    return { key, record, label, isNew: true, replaced };
   }
 
   /** The failure that takes the place of whatever the dialog would do next, if there is one. */
@@ -124,15 +169,10 @@ export class Scope {
     return raising;
   }
 
-  private isInside(outer: Scope): boolean {
-    return this.at.parent === outer || (this.at.parent?.isInside(outer) ?? false);
-  }
-
-  /** A UUID that depends only on the run and the place, so every attempt gets the same one. */
-  idempotencyKey(key: string): string {
-    const hex = createHash('sha256')
-      .update(JSON.stringify([this.run.journal.id, this.at.trail, key]))
-      .digest('hex');
+  /** A UUID that depends only on the run and the record, so every attempt gets the same one, and nothing else does. */
+  idempotencyKey({ key, record: { epoch } }: Place): string {
+    const parts = [this.run.journal.id, this.at.trail, key];
+    const hex = hash('sha256', JSON.stringify(epoch ? [...parts, epoch] : parts));
     return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
   }
 }

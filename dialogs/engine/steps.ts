@@ -12,6 +12,8 @@ export interface Work extends StepOptions {
   key: string;
   /** Names the step in errors. */
   label: string;
+  /** It may be undoing something, so a cancel leaves it alone. */
+  mustFinish: boolean;
   attempt(signal: AbortSignal): unknown;
 }
 
@@ -22,7 +24,7 @@ let attemptsRunning = 0;
 export class Steps {
   private readonly outcomes = new Map<string, Promise<Outcome>>();
   private readonly shared = new Map<object, Map<string, Promise<unknown>>>();
-  private readonly running = new Set<AbortController>();
+  private readonly running = new Map<AbortController, Work>();
 
   constructor(private readonly after: After) {}
 
@@ -58,13 +60,20 @@ export class Steps {
 
   /** Fails the running steps at once, whether or not they heed their signal. */
   abort(reason: Error = new CancelledError()): void {
-    for (const step of this.running) step.abort(reason);
+    for (const step of this.running.keys()) step.abort(reason);
+  }
+
+  /** The same for a person's "cancel", which spares the steps that must finish. Says whether it met any other. */
+  cancel(): boolean {
+    const open = [...this.running].filter(([, { mustFinish }]) => !mustFinish);
+    for (const [step] of open) step.abort(new CancelledError());
+    return open.length > 0;
   }
 
   private async withRetries(work: Work): Promise<Outcome> {
     const { attempts = 1, delayMs = DEFAULT_RETRY_DELAY_MS, when = (): boolean => true } = work.retry ?? {};
     const step = new AbortController();
-    this.running.add(step);
+    this.running.set(step, work);
     try {
       for (let attempt = 1; ; attempt++) {
         try {

@@ -1,6 +1,7 @@
 import type { When } from '../dialog.js';
 import type { Remembered } from '../remembered.js';
 import type { Task } from '../task.js';
+import { TooLargeError } from './host.js';
 import type { RecordKind } from './journal.js';
 import { failure, type Outcome } from './outcome.js';
 import type { Place, Scope } from './scope.js';
@@ -16,6 +17,7 @@ function record<Result>(
 ): Promise<Result> {
   const { run } = scope;
   const place = scope.place(kind, name);
+  if (kind !== 'read') run.past.admit(place);
   if (place.record.outcome) return run.replay(scope, place.record);
   return run.promise(scope, (settle) => {
     run.scheduler.add(
@@ -49,7 +51,12 @@ export function update<Value>(
     } finally {
       run.callback = undefined;
     }
-    return succeed(run.host.write(remembered, value));
+    try {
+      return succeed(run.host.write(remembered, value));
+    } catch (error) {
+      if (error instanceof TooLargeError) return failure(error);
+      throw error;
+    }
   });
 }
 
@@ -76,9 +83,9 @@ export function schedule<Payload>(
   payload: Payload,
   when: When,
 ): Promise<string> {
-  return record(scope, 'schedule', name, ({ key, label }, succeed) => {
-    const id = scope.idempotencyKey(key);
-    scope.run.host.schedule(id, task, payload, timeOf(scope, when, label));
+  return record(scope, 'schedule', name, (place, succeed) => {
+    const id = scope.idempotencyKey(place);
+    scope.run.host.schedule(id, task, payload, timeOf(scope, when, place.label));
     return succeed(id);
   });
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { MisuseError } from '../errors.js';
-import { kinds, pendingRecord, type Frame, type Journal } from './journal.js';
+import { messagesInUse } from './cursor.js';
+import { journalFromFormat1 } from './format-1.js';
+import { kinds, pendingRecords, type Frame, type Journal } from './journal.js';
 import { isOutcome, type Outcome } from './outcome.js';
 import type { Json } from './values.js';
 
@@ -9,6 +11,7 @@ const MAX_JOURNAL_LENGTH = 1024 * 1024;
 const count = z.int().nonnegative();
 const flag = z.literal(true).optional();
 const outcome = z.custom<Outcome>(isOutcome);
+const json = z.custom<Json>((value) => isOutcome({ value }));
 const replySchema = z.union([z.string(), z.record(z.string(), z.unknown())]);
 
 const frameSchema: z.ZodType<Frame> = z.compile(
@@ -18,19 +21,24 @@ const frameSchema: z.ZodType<Frame> = z.compile(
       z.object({
         kind: z.enum(kinds),
         at: count,
+        epoch: count.optional(),
         version: z.string().optional(),
         outcome: outcome.optional(),
-        heard: count.optional(),
+        cursor: count.optional(),
         // Not `z.lazy`: zod cannot compile a recursive schema, and guards every level of one against cycles.
         frame: z.custom<Frame>((frame) => frameSchema.safeParse(frame).success).optional(),
         round: count.optional(),
-        state: z.custom<Json>((value) => isOutcome({ value })).optional(),
+        state: json.optional(),
+        shown: z.string().optional(),
+        deadline: z.number().optional(),
+        inserted: flag,
         asked: flag,
+        consent: flag,
         effect: flag,
       }),
     ),
-    forwarded: count.optional(),
-    taken: flag,
+    offer: z.object({ message: count, taken: flag }).optional(),
+    stopped: outcome.optional(),
   }),
 );
 
@@ -39,9 +47,13 @@ const journalSchema: z.ZodType<Journal> = z.compile(
     id: z.string(),
     clock: count,
     replayed: count,
-    opening: count.optional(),
+    epoch: count.optional(),
+    writer: z.number().optional(),
     frame: frameSchema,
-    messages: z.record(z.string(), outcome),
+    messages: z.record(
+      z.string(),
+      z.object({ value: json, begins: z.enum(['request', 'round']).optional() }),
+    ),
     raising: outcome.optional(),
     pending: z
       .object({
@@ -51,6 +63,7 @@ const journalSchema: z.ZodType<Journal> = z.compile(
         sleeping: flag,
         signIn: flag,
         deadline: z.number().optional(),
+        timeoutMs: z.number().optional(),
         question: replySchema.optional(),
         help: z.union([replySchema, z.literal(false)]).optional(),
       })
@@ -60,27 +73,15 @@ const journalSchema: z.ZodType<Journal> = z.compile(
 
 /** Throws when the text is not a whole journal. */
 export function loadJournal(text: string): Journal {
-  const journal = journalSchema.parse(JSON.parse(text));
-  if (journal.pending && !pendingRecord(journal))
+  const stored = JSON.parse(text) as { format?: number };
+  const journal = journalSchema.parse(stored.format === undefined ? journalFromFormat1(stored) : stored);
+  if (journal.pending && !pendingRecords(journal).at(-1))
     throw new Error('The journal lacks the wait that it is parked on.');
   return journal;
 }
 
 export function saveJournal(journal: Journal): string {
-  const needed = new Set([0, journal.opening]);
-  const mark = ({ records, forwarded = 0 }: Frame): void => {
-    needed.add(forwarded);
-    for (const { heard = 0, frame } of Object.values(records)) {
-      needed.add(heard);
-      if (frame) mark(frame);
-    }
-  };
-  mark(journal.frame);
-  const messages = Object.fromEntries(
-    Object.entries(journal.messages).filter(([id]) => needed.has(Number(id))),
-  );
-
-  const text = JSON.stringify({ ...journal, messages });
+  const text = JSON.stringify({ format: 2, ...journal, messages: messagesInUse(journal) });
   if (text.length <= MAX_JOURNAL_LENGTH) return text;
   throw new MisuseError(
     `The journal has grown to ${text.length} characters, past its limit of ${MAX_JOURNAL_LENGTH}. ` +

@@ -1,7 +1,7 @@
-import type { Claim, ReceiveOptions, When } from '../dialog.js';
+import type { Claiming, ReceiveOptions, When } from '../dialog.js';
 import type { Message } from '../message.js';
-import type { Pending } from './journal.js';
-import type { Outcome } from './outcome.js';
+import { isFinished, type Pending } from './journal.js';
+import { contentOf, type Outcome } from './outcome.js';
 import type { Place, Scope } from './scope.js';
 
 export function timeOf(scope: Scope, when: When, label: string): number {
@@ -15,33 +15,55 @@ export function timeOf(scope: Scope, when: When, label: string): number {
 
 /** Without a test of its own, a wait takes any text, and is sure of none. */
 const claimBy =
-  (accepts: ReceiveOptions['accepts']) =>
-  async (message: Message): Promise<Claim | undefined> =>
+  (accepts: ReceiveOptions['accepts']): Claiming =>
+  async (message) =>
     !accepts || (await accepts(message)) ? { sure: accepts !== undefined } : undefined;
 
-/** Parks the run on a promise that only a cancel settles; an exception would pass through the dialog's `catch`. */
-function park<Result>(
+type Wait = ReceiveOptions & Pick<Pending, 'sleeping'>;
+
+function timeLimit(
   scope: Scope,
-  { key, record, label }: Place,
-  { timeout, accepts, claim = claimBy(accepts), ...about }: ReceiveOptions & Pick<Pending, 'sleeping'>,
-): Promise<Result> {
+  id: string,
+  label: string,
+  wait: Wait,
+): Pick<Pending, 'deadline' | 'timeoutMs'> {
+  const { timeout, overAllAttempts, sleeping } = wait;
+  if (!timeout) return {};
+  // A wait that a replay reaches again keeps the time that it was given first.
+  const { pending } = scope.run.journal;
+  if (pending?.id === id && pending.deadline !== undefined)
+    return { deadline: pending.deadline, timeoutMs: pending.timeoutMs };
+  const running = overAllAttempts && scope.at.question?.record.deadline;
+  if (running !== undefined) return { deadline: running };
+  const deadline = timeOf(scope, timeout, label);
+  const isFixedTime = sleeping ?? (timeout as { at?: Date }).at !== undefined;
+  return isFixedTime ? { deadline } : { deadline, timeoutMs: deadline - scope.run.host.now.getTime() };
+}
+
+/** Parks the run on a promise that only a cancel settles; an exception would pass through the dialog's `catch`. */
+function park<Result>(scope: Scope, place: Place, wait: Wait): Promise<Result> {
   const { run } = scope;
+  const { key, record, label } = place;
+  if (record.outcome) return run.replay(scope, record);
+  if (place.isNew) run.past.checkProgress();
   if (run.wait) {
     throw scope.misuse(
       `Two waits at once: ${run.wait.label} and ${label}. ` +
         'Await one before you start the next; to wait with a time limit, give receive a timeout.',
     );
   }
-  const path = [...scope.at.path, key];
-  const { at, depth } = scope.at.question ?? { at: record.at, depth: path.length };
-  const id = `${run.journal.id}.${at}`;
-  // A wait that a replay reaches again keeps the deadline that it was given first.
-  const earlier = run.journal.pending?.id === id ? run.journal.pending.deadline : undefined;
-  const deadline = timeout && (earlier ?? timeOf(scope, timeout, label));
-  const asking = about.sleeping ? undefined : run.replies.last;
-  if (asking) asking.question = id;
+  const stopped = scope.lineage.find(({ frame }) => frame.stopped)?.frame.stopped;
+  if (stopped) run.halt({ is: 'failed', error: contentOf(stopped) });
 
-  run.journal.pending = { path, id, depth, deadline, ...about, question: about.question ?? asking?.reply };
+  const { sleeping, signIn, help, accepts, claim = claimBy(accepts) } = wait;
+  const path = [...scope.at.path, key];
+  const whole = scope.at.question ?? { record, depth: path.length };
+  const id = `${run.journal.id}.${whole.record.at}`;
+  const asking = sleeping ? undefined : run.replies.last;
+  if (asking) asking.question = id;
+  const question = wait.question ?? asking?.reply;
+  const limit = timeLimit(scope, id, label, wait);
+  run.journal.pending = { path, id, depth: whole.depth, sleeping, signIn, help, question, ...limit };
   run.scheduler.nudge();
   return run.promise(scope, (settle) => {
     const fail = (outcome: Outcome): void => {
@@ -53,22 +75,20 @@ function park<Result>(
 }
 
 export function receive(scope: Scope, name: string, options: ReceiveOptions = {}): Promise<Message> {
-  const place = scope.place('receive', name);
+  const { run } = scope;
+  const { last } = run.replies;
+  // Inside a prompt, the prompt's own record stands for the question.
+  const question = scope.at.question ? undefined : (options.question ?? last?.reply);
+  const place = scope.place('receive', name, { asks: { question, role: 'decides' } });
   const { record } = place;
-  const { owner } = scope.at;
-  if (record.heard === undefined && !record.outcome) {
-    // A dialog that has heard more since, and now asks something, does not mean the message that started it.
-    if (owner.forwarded !== undefined && scope.run.heard !== owner.forwarded && scope.run.replies.last)
-      owner.taken = true;
-    if (owner.forwarded === undefined || owner.taken) return park(scope, place, options);
-    record.heard = owner.forwarded;
-    owner.taken = true;
+  if (!isFinished(record)) {
+    record.cursor = run.cursor.take(scope.at.owner, last !== undefined);
+    if (record.cursor === undefined) return park(scope, place, options);
+    record.shown = undefined;
   }
-  return scope.run.replay(scope, record);
+  return run.replay(scope, record);
 }
 
 export function sleep(scope: Scope, name: string, until: When): Promise<void> {
-  const place = scope.place('sleep', name);
-  if (place.record.outcome) return scope.run.replay(scope, place.record);
-  return park(scope, place, { sleeping: true, timeout: until });
+  return park(scope, scope.place('sleep', name), { sleeping: true, timeout: until });
 }

@@ -1,7 +1,7 @@
 import { RecognizerError, type Recognition, type Recognizer } from '../../recognizers/recognizer.js';
 import type { StepContext, StepOptions } from '../dialog.js';
 import { TimeoutError } from '../errors.js';
-import { messageAt } from './journal.js';
+import { messageAt } from './cursor.js';
 import { failure, unwrap, type Outcome } from './outcome.js';
 import type { Place, Scope } from './scope.js';
 import type { Work } from './steps.js';
@@ -10,11 +10,13 @@ const RECOGNIZER_TIMEOUT_MS = 10_000;
 
 function start<Result>(
   scope: Scope,
-  { key, record, label }: Place,
-  work: Omit<Work, 'key' | 'label'>,
+  place: Place,
+  work: Omit<Work, 'key' | 'label' | 'mustFinish'>,
   translate = (outcome: Outcome): Outcome => outcome,
 ): Promise<Result> {
   const { run } = scope;
+  const { record, label } = place;
+  if (!work.readOnly) run.past.admit(place);
   if (record.outcome) return run.replay(scope, record);
   if (!work.readOnly) {
     record.effect = true;
@@ -22,9 +24,10 @@ function start<Result>(
     run.unsaved = true;
   }
   scope.count('working', 1);
+  const mustFinish = run.cleaningUp;
   return run.promise(scope, (settle) => {
     run.starting.push(() => {
-      const outcome = run.host.steps.run({ ...work, key: scope.idempotencyKey(key), label });
+      const outcome = run.host.steps.run({ ...work, key: scope.idempotencyKey(place), label, mustFinish });
       const finish = (): void => {
         run.scheduler.add(
           run.finishing(record, settle, async () => {
@@ -55,7 +58,7 @@ export function step<Result>(
     ...options,
     attempt: (signal) => {
       const attempt = async (): Promise<Result> =>
-        work({ signal, key: scope.idempotencyKey(place.key), now: new Date(now), edge });
+        work({ signal, key: scope.idempotencyKey(place), now: new Date(now), edge });
       return hooks.step ? hooks.step(name, attempt) : attempt();
     },
   });
@@ -68,9 +71,10 @@ export function recognize<Intent extends string>(
   { timeoutMs = RECOGNIZER_TIMEOUT_MS } = {},
 ): Promise<Recognition<Intent>> {
   const place = scope.place('recognize', name);
-  const { host, journal, heard } = scope.run;
+  const { host, journal, cursor } = scope.run;
+  const { at } = cursor;
   const attempt = (signal: AbortSignal): Promise<Recognition> => {
-    const { text, locale, timeZone, timestamp } = messageAt(journal, heard) ?? {
+    const { text, locale, timeZone, timestamp } = messageAt(journal, at) ?? {
       ...host,
       text: '',
       timestamp: host.now,

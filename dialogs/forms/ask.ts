@@ -129,7 +129,7 @@ export async function ask(
   const options = { retry, attempts, timeoutMs, help, validate };
   const recorded: unknown = await ctx.call(
     name,
-    new PromptDialog(field.version, options, (ctx) => askingFor(ctx, form, entry, answers)),
+    new PromptDialog(field.version, options, undefined, (ctx) => askingFor(ctx, form, entry, answers)),
   );
   const heard = isHeard(recorded) ? recorded : { answer: { value: recorded }, others: [] };
   if (heard.command === 'cancel') throw new CancelledError();

@@ -50,7 +50,7 @@ export function reviewPrompts(
     question: { text: string; choices: string[] },
     decide: (text: string, judged: (problem: string) => Verdict<Said>) => Verdict<Said>,
   ): Dialog<Said> =>
-    new PromptDialog<Said>('summary', { version, help: forms.howToChange }, (ctx) => {
+    new PromptDialog<Said>('summary', { version, help: forms.howToChange }, undefined, (ctx) => {
       const read = ({ text }: Message, full: AnswerContext, entities: readonly Entity[]): Verdict<Said> => {
         // The summary holds every value, so repeating its words is no mere echo.
         const context = { ...full, question: undefined };

@@ -24,7 +24,7 @@ export async function whichEdit(
     ? []
     : [{ value: 0, label: nothingLabel, synonyms: nothing }];
 
-  const which = new PromptDialog<Chosen>('choice', {}, async (ctx) => {
+  const which = new PromptDialog<Chosen>('choice', {}, undefined, async (ctx) => {
     const { question, judge } = await askChoice<string | number>(ctx, whichField, [...choices, ...wayOut]);
     return {
       question,

@@ -30,9 +30,9 @@ export function optionalPrompt<Value>(asked: Dialog<Value>): Dialog<Value | unde
     throw new MisuseError(
       "prompt.optional needs a prompt other than a card, as in prompt.optional(prompt.date('When?')).",
     );
-  const { kind, options, prepare } = asked as PromptDialog<Value>;
+  const { kind, options, prepare, question } = asked as PromptDialog<Value>;
   // The same kind and version, so that making a live question optional does not ask it again.
-  return new PromptDialog(kind, options as PromptOptions<Value | undefined>, async (ctx) =>
+  return new PromptDialog(kind, options as PromptOptions<Value | undefined>, question, async (ctx) =>
     skippable(await prepare(ctx), kind === 'text', ctx.language.forms),
   );
 }

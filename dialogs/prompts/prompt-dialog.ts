@@ -1,4 +1,4 @@
-import { Dialog, type Claim, type DialogContext, type When } from '../dialog.js';
+import { Dialog, type Asks, type Claim, type Claiming, type DialogContext } from '../dialog.js';
 import { MisuseError, TooManyAttemptsError } from '../errors.js';
 import type { Message, Reply } from '../message.js';
 import type { AnswerContext, Problem, Verdict } from './answers/answer.js';
@@ -11,7 +11,7 @@ export interface PromptOptions<Value> {
   attempts?: number;
   /** Runs once for each answer that was understood, and never on replay. */
   validate?: Validator<Value>;
-  /** For all attempts together. Then the prompt throws `TimeoutError`. */
+  /** For all attempts together, from when the question goes out. Then the prompt throws `TimeoutError`. */
   timeoutMs?: number;
   /** What "help" says at this question. */
   help?: Reply;
@@ -46,13 +46,25 @@ export function sayWayOut(ctx: DialogContext): void {
   if (hint !== '') ctx.send(hint);
 }
 
+const ROLES = new Map<string, Asks['role']>([
+  ['confirm', 'confirms'],
+  ['summary', 'confirms'],
+  ['choice', 'decides'],
+  ['multiChoice', 'decides'],
+  ['card', 'decides'],
+]);
+
 export class PromptDialog<Value> extends Dialog<Value> {
   override readonly asksOneQuestion = true;
   override readonly version: string;
+  /** @internal */
+  override readonly asks: Asks;
 
   constructor(
     readonly kind: string,
     readonly options: PromptOptions<Value>,
+    /** Tells this question from others under the same name, where the app chooses that name. */
+    readonly question: unknown,
     readonly prepare: (ctx: DialogContext) => Asking<Value> | Promise<Asking<Value>>,
   ) {
     super();
@@ -66,10 +78,11 @@ export class PromptDialog<Value> extends Dialog<Value> {
       );
     }
     this.version = version === undefined ? kind : `${kind}:${version}`;
+    this.asks = { question, role: ROLES.get(kind) ?? 'informs' };
   }
 
   async run(ctx: DialogContext): Promise<Value> {
-    const { attempts = Infinity, retry, help } = this.options;
+    const { attempts = Infinity, retry, help, timeoutMs } = this.options;
     let start: Partial<Problem> = {};
     if (ctx.forwarded) {
       const verdict = await this.#read(ctx, await this.prepare(ctx), await ctx.receive('forwarded'));
@@ -77,7 +90,7 @@ export class PromptDialog<Value> extends Dialog<Value> {
       // It was not meant as an answer, so it gets a comment only if it was one and was refused.
       start = verdict.refused ? verdict : { partial: verdict.partial };
     }
-    const timeout = await this.#deadline(ctx);
+    const timeout = timeoutMs === undefined ? undefined : { afterMs: timeoutMs };
 
     return ctx.loop<Partial<Problem> & { failed: number }, Value>(
       'attempt',
@@ -90,13 +103,19 @@ export class PromptDialog<Value> extends Dialog<Value> {
         if (last.failed > 1) sayWayOut(ctx);
         if (last.failed === 0 || !asking.sentOnce) ctx.send(question);
 
-        const claim = async (message: Message): Promise<Claim | undefined> => {
+        const claim: Claiming = async (message) => {
           const context = contextOf(ctx, asking, message, last.partial);
           return asking.claim
             ? asking.claim(message, context)
             : claimOf(await asking.judge(message, context));
         };
-        const message = await ctx.receive('answer', { question, help, claim, timeout });
+        const message = await ctx.receive('answer', {
+          question,
+          help,
+          claim,
+          timeout,
+          overAllAttempts: true,
+        });
         const verdict = await this.#read(ctx, asking, message, last.partial);
         if ('value' in verdict) return { done: verdict.value };
 
@@ -105,14 +124,6 @@ export class PromptDialog<Value> extends Dialog<Value> {
         return { next: { ...verdict, failed } };
       },
     );
-  }
-
-  async #deadline(ctx: DialogContext): Promise<When | undefined> {
-    const { timeoutMs } = this.options;
-    if (timeoutMs === undefined) return undefined;
-    return {
-      at: await ctx.step('deadline', ({ now }) => new Date(now.getTime() + timeoutMs), { readOnly: true }),
-    };
   }
 
   async #read(

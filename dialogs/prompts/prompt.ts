@@ -29,11 +29,17 @@ export interface TextPromptOptions extends PromptOptions<string> {
   interruptedBy?: readonly string[];
 }
 
+/** "The second" means something else once the choices have changed, so they are part of the question. */
+const listed = (question: Reply, offered: readonly { label: string }[]): unknown => [
+  question,
+  offered.map(({ label }) => label),
+];
+
 /** Dialogs that ask one question until they get a usable answer. */
 export const prompt = {
   /** Any text that is not blank, trimmed. */
   text(question: Reply, options: TextPromptOptions = {}): Dialog<string> {
-    return new PromptDialog<string>('text', options, () => ({
+    return new PromptDialog<string>('text', options, question, () => ({
       question,
       claim: () => ({ sure: false, interruptedBy: options.interruptedBy }),
       judge: ({ text }, { wording }) =>
@@ -42,14 +48,14 @@ export const prompt = {
   },
 
   confirm(question: Reply, options: PromptOptions<boolean> = {}): Dialog<boolean> {
-    return new PromptDialog('confirm', options, ({ language: { prompts } }) => ({
+    return new PromptDialog('confirm', options, question, ({ language: { prompts } }) => ({
       question: withButtons(question, [prompts.yesLabel, prompts.noLabel]),
       judge: ({ text }, context) => judgeConfirm(text, context),
     }));
   },
 
   number(question: Reply, options: PromptOptions<number> = {}): Dialog<number> {
-    return new PromptDialog('number', options, () => ({
+    return new PromptDialog('number', options, question, () => ({
       question,
       judge: ({ text }, context) => judgeNumber(text, context),
     }));
@@ -62,7 +68,7 @@ export const prompt = {
   ): Dialog<Value> {
     const offered = optionsOf('choice', choices);
     const { byMeaning } = options;
-    return new PromptDialog('choice', options, (ctx) =>
+    return new PromptDialog('choice', options, listed(question, offered), (ctx) =>
       byMeaning ? askChoiceByMeaning(ctx, question, offered, byMeaning) : askChoice(ctx, question, offered),
     );
   },
@@ -74,12 +80,14 @@ export const prompt = {
     options: PromptOptions<NoInfer<Value>[]> = {},
   ): Dialog<Value[]> {
     const offered = optionsOf('multiChoice', choices);
-    return new PromptDialog('multiChoice', options, (ctx) => askMultiChoice(ctx, question, offered));
+    return new PromptDialog('multiChoice', options, listed(question, offered), (ctx) =>
+      askMultiChoice(ctx, question, offered),
+    );
   },
 
   /** `YYYY-MM-DD` in the user's time zone. */
   date(question: Reply, options: DatePromptOptions<string> = {}): Dialog<string> {
-    return new PromptDialog('date', options, () => ({
+    return new PromptDialog('date', options, question, () => ({
       question,
       judge: ({ text }, context) => judgeDate(text, { ...context, lean: options.lean }),
     }));
@@ -87,14 +95,14 @@ export const prompt = {
 
   /** `HH:MM` on the user's clock. */
   time(question: Reply, options: PromptOptions<string> = {}): Dialog<string> {
-    return new PromptDialog('time', options, () => ({
+    return new PromptDialog('time', options, question, () => ({
       question,
       judge: ({ text }, context) => judgeTime(text, context),
     }));
   },
 
   dateTime(question: Reply, options: DatePromptOptions<Date> = {}): Dialog<Date> {
-    return new PromptDialog('dateTime', options, () => ({
+    return new PromptDialog('dateTime', options, question, () => ({
       question,
       judge: ({ text }, context) => judgeDateTime(text, { ...context, lean: options.lean }),
     }));
@@ -102,7 +110,7 @@ export const prompt = {
 
   /** The attachments of a message that has at least one. */
   attachment(question: Reply, options: PromptOptions<Attachment[]> = {}): Dialog<Attachment[]> {
-    return new PromptDialog<Attachment[]>('attachment', options, () => ({
+    return new PromptDialog<Attachment[]>('attachment', options, question, () => ({
       question,
       judge: ({ attachments }, { wording }) =>
         attachments.length > 0 ? { value: attachments } : { problem: wording.needAttachment },
@@ -115,7 +123,7 @@ export const prompt = {
     schema: ZodType<Value>,
     options: PromptOptions<NoInfer<Value>> = {},
   ): Dialog<Value> {
-    return new PromptDialog('card', options, (ctx) => askCard(ctx, card, schema));
+    return new PromptDialog('card', options, card, (ctx) => askCard(ctx, card, schema));
   },
 
   /** The same prompt, giving `undefined` for "skip", "none" or "no date". */

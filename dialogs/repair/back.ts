@@ -1,4 +1,5 @@
 import { framesAlong, type Journal, type Pending } from '../engine/journal.js';
+import { forgetSince, lastEffectIn } from '../engine/past.js';
 
 /**
  * Forgets the last answer before the pending question, and all that followed, so that a replay asks
@@ -8,7 +9,7 @@ import { framesAlong, type Journal, type Pending } from '../engine/journal.js';
 export function goBack(journal: Journal, pending: Pending): 'nothingBefore' | 'cannotUndo' | undefined {
   const frames = framesAlong(journal, pending.path);
   const entries = frames.flatMap(({ records }, depth) =>
-    Object.entries(records).map(([key, record]) => ({ records, key, record, depth })),
+    Object.entries(records).map(([key, record]) => ({ key, record, depth })),
   );
   const [previous] = entries
     .filter(({ record, depth, key }) => {
@@ -19,9 +20,7 @@ export function goBack(journal: Journal, pending: Pending): 'nothingBefore' | 'c
     .sort((a, b) => b.record.at - a.record.at);
   if (!previous || previous.key === pending.path[previous.depth]) return 'nothingBefore';
 
-  const since = entries.filter(({ record }) => record.at >= previous.record.at);
-  if (since.some(({ record }) => record.effect)) return 'cannotUndo';
-  for (const { records, key } of since) Reflect.deleteProperty(records, key);
-  journal.pending = undefined;
+  if (previous.record.at <= lastEffectIn(journal.frame)) return 'cannotUndo';
+  forgetSince(journal, previous.record.at);
   return undefined;
 }

@@ -6,7 +6,7 @@ import { loadJournal } from '../engine/stored-journal.js';
 import { replay } from '../engine/replay.js';
 import type { Message } from '../message.js';
 import { dialogOf, type Layer } from '../stack/layer.js';
-import type { StackHost } from '../stack/stack.js';
+import type { StackHost } from '../stack/host.js';
 
 const FREE_TEXT_SCORE = 0.9;
 

@@ -6,8 +6,9 @@ import { findCommand, plainWords, type RepairCommand } from '../repair/commands.
 import { digressionIn } from '../repair/digression.js';
 import { beganIrreversibly } from '../repair/start-over.js';
 import { repair as englishRepair } from '../languages/en/repair.js';
+import type { StackHost } from './host.js';
 import type { Layer } from './layer.js';
-import type { Stack, StackHost } from './stack.js';
+import type { Stack } from './stack.js';
 
 export async function commandIn(host: StackHost, message: Message): Promise<RepairCommand | undefined> {
   const { repair } = host.language;
@@ -60,7 +61,7 @@ async function obey(
   const { repair } = stack.host.language;
   if (command === 'cancel' || command === 'startOver') {
     const unsafe = command === 'startOver' && beganIrreversibly(journal, pending);
-    if (unsafe) journal.opening = undefined;
+    if (unsafe) for (const kept of Object.values(journal.messages)) kept.begins = undefined;
     // The root can start without its message, and wait for another. Anything else would just do it all again.
     const reason = unsafe && layer.origin.kind !== 'root' ? 'cancel' : command;
     endWait(journal, { error: new CancelledError(reason) });
@@ -73,5 +74,5 @@ async function obey(
   }
   if (command === 'help')
     stack.say(pending.help === false ? repair.explanation : (pending.help ?? repair.explanation));
-  stack.askAgain(journal);
+  stack.askAgain(layer, journal);
 }

@@ -16,25 +16,65 @@ const originSchema = z.discriminatedUnion('kind', [
 /** What started a layer: enough to find its dialog in whichever code is deployed. */
 export type Origin = z.infer<typeof originSchema>;
 
+const flag = z.literal(true).optional();
+
+const waitingSchema = z.object({
+  is: z.literal('waiting'),
+  /** The question's id. */
+  id: z.string(),
+  deadline: z.number().optional(),
+  /** In place of `deadline`, until the question has gone out. */
+  timeoutMs: z.number().optional(),
+  /** Something has been said since the question, so it is asked again when its turn comes. */
+  covered: flag,
+  /** The bot put the question unprompted, and it has not gone out yet. No message answers it. */
+  unseen: flag,
+  /** The inbox entries that came before it went out, which do not answer it either. */
+  earlier: z.array(z.string()).optional(),
+});
+export type Waiting = z.infer<typeof waitingSchema>;
+
 export const layerSchema = z.object({
   user: z.string(),
   origin: originSchema,
   /** Kept as text, so that an unreadable one spoils only its own layer. */
   journal: z.string(),
-  /** What it waits for, known without reading the journal. Absent while it is running. */
-  wait: z
-    .object({
-      id: z.string(),
-      sleeping: z.literal(true).optional(),
-      deadline: z.number().optional(),
-      /** The last activity that was already waiting when a timer or task asked this. It cannot be the answer. */
-      askedAfter: z.string().optional(),
-    })
-    .optional(),
+  /** Known without reading the journal. */
+  state: z.discriminatedUnion('is', [
+    z.object({ is: z.literal('running') }),
+    // Running too, but only to clean up: it was ended without its person, so it says nothing and never waits again.
+    z.object({ is: z.literal('dismissed') }),
+    z.object({ is: z.literal('sleeping'), deadline: z.number() }),
+    waitingSchema,
+  ]),
 });
 
 /** One run of a top-level dialog. A digression or a task lies on top of the question that it broke into. */
 export type Layer = z.infer<typeof layerSchema>;
+
+export const waitOf = (layer: Layer | undefined): Waiting | undefined =>
+  layer?.state.is === 'waiting' ? layer.state : undefined;
+
+export const isAtWork = ({ state }: Layer): boolean => state.is === 'running' || state.is === 'dismissed';
+
+/** Whether this code has the dialog. During a rolling deploy, another process may have what this one lacks. */
+export function isKnown(origin: Origin, { welcome, interruptions, tasks, on = {} }: Script): boolean {
+  switch (origin.kind) {
+    case 'root':
+      return true;
+    case 'welcome':
+      return welcome !== undefined;
+    case 'interruption':
+      return interruptions !== undefined;
+    case 'handler':
+      return Object.hasOwn(on, origin.name);
+    case 'task':
+      return (
+        tasks?.find(({ name }) => name === origin.name)?.schema.safeParse(decode(origin.input)).success ??
+        false
+      );
+  }
+}
 
 /** Nothing takes the result, so it need not be storable. */
 const withoutResult = (run: Handler): Dialog =>

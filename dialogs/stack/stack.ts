@@ -1,36 +1,30 @@
-import type { Host } from '../engine/host.js';
-import { endWait, messageAt, newJournal, type Journal } from '../engine/journal.js';
+// A person's open dialogs lie on a stack. The top one that waits gets their next message. A digression or a task
+// goes on top, and whatever it says covers the questions beneath; when it is over, the top question is asked again.
+
+import { lastRequest, messageAt, newBeginning } from '../engine/cursor.js';
+import { endWait, interrupt, newJournal, type Journal, type Pending } from '../engine/journal.js';
+import type { ReplayResult } from '../engine/replay.js';
 import { loadJournal, saveJournal } from '../engine/stored-journal.js';
-import { replay, type ReplayResult } from '../engine/replay.js';
-import { CancelledError, MisuseError, TimeoutError, TooManyAttemptsError } from '../errors.js';
+import { CancelledError, DialogChangedError, TimeoutError, TooManyAttemptsError } from '../errors.js';
+import type { CompleteLanguage } from '../languages/language.js';
 import type { Message, Reply } from '../message.js';
-import { dialogOf, type Layer, type Origin } from './layer.js';
-import type { Script } from './script.js';
+import type { StackHost } from './host.js';
+import { isAtWork, waitOf, type Layer, type Origin, type Waiting } from './layer.js';
+import { replayLayer } from './replay-layer.js';
+import { surplusTasks } from './surplus.js';
 
 const MAX_LAYERS = 64;
 
-export interface StackHost extends Host {
-  script: Script;
-  /** All the conversation's layers, oldest first. The stack changes its own in place. */
-  layers: Layer[];
-  /** Everyone in the conversation has the same stack. */
-  shared: boolean;
-  /** The ids of the activities that wait for a turn, this one included, and whether this one is a message. */
-  inbox?: { ids(): string[]; isMessage: boolean };
-  newRunId(): string;
-  ended(origin: Origin, result: ReplayResult): void;
-  /** For a fault that the turn gets past. */
-  warn(error: unknown, doing: string): void;
-  /** Keeps a journal that cannot be read. */
-  setAside(layer: Layer, error: unknown): void;
+function noticeFor(error: unknown, { repair, notices }: CompleteLanguage): string {
+  if (error instanceof CancelledError)
+    return error.reason === 'cancel' ? repair.cancelled : repair.startingOver;
+  if (error instanceof TooManyAttemptsError) return notices.tooManyAttempts;
+  if (error instanceof DialogChangedError) return notices.unreadable;
+  return error instanceof TimeoutError ? notices.timedOut : notices.error;
 }
-
-const listens = ({ wait }: Layer): boolean => wait !== undefined && !wait.sleeping;
 
 /** One person's open dialogs, during one turn. */
 export class Stack {
-  private coveredQuestion = false;
-
   constructor(readonly host: StackHost) {}
 
   get layers(): Layer[] {
@@ -40,24 +34,19 @@ export class Stack {
 
   /** The layer that this turn's message goes to: the top one whose question the person can have seen. */
   get listener(): Layer | undefined {
-    const waiting = this.host.inbox?.ids() ?? [];
+    const message = this.host.outbox?.message ?? '';
     return this.layers.findLast(
-      (layer) => listens(layer) && !waiting.some((id) => id === layer.wait?.askedAfter),
+      ({ state }) => state.is === 'waiting' && !state.unseen && !state.earlier?.includes(message),
     );
   }
 
   /** The layer that a turn is in the middle of. */
   get running(): Layer | undefined {
-    return this.layers.findLast(({ wait }) => !wait);
-  }
-
-  /** Whether a layer lies ready beneath the running one, to run next in this turn. */
-  private get queued(): boolean {
-    return this.layers.filter(({ wait }) => !wait).length > 1;
+    return this.layers.findLast(isAtWork);
   }
 
   say(reply: Reply, question?: string): void {
-    this.coveredQuestion = true;
+    this.cover();
     this.host.send(reply, question);
   }
 
@@ -66,21 +55,16 @@ export class Stack {
     // Tasks are the app's doing: they always run, and never lock the person out.
     const open = this.layers.filter(({ origin }) => origin.kind !== 'task').length;
     if (origin.kind !== 'task' && open >= MAX_LAYERS) return this.say(host.language.notices.tooManyDialogs);
-    await this.play({ user: host.address.user, origin, journal: '' }, newJournal(host.newRunId(), message));
+    const layer: Layer = { user: host.address.user, origin, journal: '', state: { is: 'running' } };
+    await this.play(layer, newJournal(host.newRunId(), message));
   }
 
   /** Ends a sleep, or a wait whose time is up. */
   async wake(layer: Layer): Promise<void> {
     const journal = this.open(layer);
     if (!journal) return;
-    endWait(journal, layer.wait?.sleeping ? 'wake' : { error: new TimeoutError('Nobody answered in time.') });
+    endWait(journal, waitOf(layer) ? { error: new TimeoutError('Nobody answered in time.') } : 'wake');
     await this.play(layer, journal);
-  }
-
-  /** Carries on from the checkpoint of a turn that was cut off. */
-  async resume(): Promise<void> {
-    this.coveredQuestion = true;
-    await this.runRemaining();
   }
 
   /** Gives a question its answer, and then has `aside`, the rest of that message, run as a digression. */
@@ -88,25 +72,49 @@ export class Stack {
     const { host } = this;
     if (aside) {
       // On the stack from the start, so that it is part of every checkpoint and a crash cannot lose it.
-      const stored = saveJournal(newJournal(host.newRunId(), aside));
-      host.layers.push({ user: host.address.user, origin: { kind: 'interruption' }, journal: stored });
+      host.layers.push({
+        user: host.address.user,
+        origin: { kind: 'interruption' },
+        journal: saveJournal(newJournal(host.newRunId(), aside)),
+        state: { is: 'running' },
+      });
     }
     endWait(journal, { message });
     await this.play(layer, journal);
-    await this.runRemaining();
+    await this.resume();
   }
 
-  private async runRemaining(): Promise<void> {
+  /** Runs the layers that are at work, such as those of a turn that was cut off after a checkpoint. */
+  async resume(): Promise<void> {
     for (let layer = this.running; layer; layer = this.running) {
       const journal = this.open(layer);
       if (journal) await this.play(layer, journal);
     }
   }
 
-  /** Ends the turn's work as an uncaught error would. */
-  abandon(waiting: Layer | undefined, error: unknown): void {
-    this.close(this.running ?? waiting, { status: 'failed', error });
-    for (const layer of this.layers.filter(({ wait }) => !wait)) this.remove(layer);
+  /** Cancels dialogs without their person. They say nothing more, and their `finally` blocks run. */
+  async dismiss(layers: Layer[]): Promise<void> {
+    if (layers.length === 0) return;
+    for (const layer of layers) {
+      layer.state = { is: 'dismissed' };
+      const journal = this.open(layer);
+      if (!journal) continue;
+      interrupt(journal, new CancelledError());
+      layer.journal = saveJournal(journal);
+    }
+    await this.resume();
+  }
+
+  /** Ends a turn that cannot be done. With `cleanUp`, the error is thrown where its dialog stands. */
+  async fail(waiting: Layer | undefined, error: unknown, { cleanUp }: { cleanUp: boolean }): Promise<void> {
+    const layer = this.running ?? waiting;
+    for (const other of this.layers.filter(isAtWork)) if (other !== layer) this.remove(other);
+    const journal = cleanUp && layer ? this.open(layer) : undefined;
+    if (layer && journal) {
+      interrupt(journal, error);
+      return this.play(layer, journal);
+    }
+    this.close(layer, { status: 'failed', error });
     this.handBack();
   }
 
@@ -114,105 +122,123 @@ export class Stack {
   open(layer: Layer, notice = this.host.language.notices.unreadable): Journal | undefined {
     try {
       const journal = loadJournal(layer.journal);
-      if (layer.wait && !journal.pending) throw new Error('The journal lacks the wait that its layer names.');
+      const { pending } = journal;
+      if (!isAtWork(layer) && !pending) throw new Error('The journal lacks the wait that its layer names.');
+      // The time limit began when the question went out, which only the layer was told.
+      const deadline = waitOf(layer)?.deadline;
+      if (pending && deadline !== undefined) Object.assign(pending, { deadline, timeoutMs: undefined });
       return journal;
     } catch (error) {
       this.host.setAside(layer, error);
       this.remove(layer);
-      this.say(notice);
+      if (layer.state.is !== 'dismissed') this.say(notice);
       return undefined;
     }
   }
 
-  askAgain({ pending }: Journal): void {
+  askAgain(layer: Layer, { pending }: Journal): void {
     if (pending?.question !== undefined) this.say(pending.question, pending.id);
+    const wait = waitOf(layer);
+    if (wait) this.asked(layer, { ...wait, covered: undefined });
   }
 
   /** Puts the layer on top and replays it. */
   async play(layer: Layer, journal: Journal): Promise<void> {
-    const { host } = this;
-    this.coveredQuestion ||= listens(layer) || layer.origin.kind === 'interruption';
+    const before = layer.state;
+    const isDismissed = before.is === 'dismissed';
+    if (layer.origin.kind === 'interruption') this.cover();
     this.remove(layer);
-    host.layers.push(layer);
-    layer.wait = undefined;
-    const result = await this.replayAndSave(layer, journal);
+    this.host.layers.push(layer);
+    if (!isDismissed) layer.state = { is: 'running' };
+    const beginning = newBeginning(journal);
 
-    if (result.status === 'waiting' && journal.pending) {
-      const { id, sleeping, deadline, question } = journal.pending;
-      const beneath = this.layers.some(listens);
-      const askedAfter = host.inbox?.isMessage || sleeping ? undefined : host.inbox?.ids().at(-1);
-      layer.wait = { id, sleeping, deadline, askedAfter };
-      if (sleeping) return this.handBack();
-      if (question !== undefined || !beneath) return;
-      // It has asked nothing, so the next message is still meant for the question that it covers.
-      this.remove(layer);
-      host.layers.unshift(layer);
+    let heldBack: true | undefined;
+    const result = await replayLayer(this.host, layer, journal, (reply, question) => {
+      if (isDismissed) return;
+      // While another layer is still to run in this turn, the question waits, so that it comes last and only once.
+      const isQuestion =
+        question !== undefined && JSON.stringify(reply) === JSON.stringify(journal.pending?.question);
+      if (isQuestion && this.layers.filter(isAtWork).length > 1) heldBack = true;
+      else this.say(reply, question);
+    });
+
+    if (result.status !== 'waiting') return this.end(layer, journal, result, beginning);
+    if (isDismissed || !journal.pending)
+      return this.end(layer, journal, { status: 'done', value: undefined });
+    await this.park(layer, journal.pending, {
+      covered: heldBack,
+      isRetry: 'id' in before && before.id === journal.pending.id,
+    });
+  }
+
+  private async park(
+    layer: Layer,
+    pending: Pending,
+    { covered, isRetry }: { covered?: true; isRetry: boolean },
+  ): Promise<void> {
+    const { id, sleeping, deadline, timeoutMs, question } = pending;
+    if (sleeping && deadline !== undefined) {
+      layer.state = { is: 'sleeping', deadline };
       return this.handBack();
     }
-    this.close(layer, result);
-    const error = result.status === 'failed' && result.error;
-    if (error instanceof CancelledError && error.reason === 'startOver') {
-      return this.start(layer.origin, messageAt(journal, journal.opening));
+    const { outbox } = this.host;
+    const coversAnother = this.layers.some(waitOf);
+    const isUnprompted = outbox && !isRetry && (layer.origin.kind === 'task' || outbox.message === undefined);
+    const limit = timeoutMs === undefined ? { deadline } : { timeoutMs };
+    this.asked(layer, { is: 'waiting', id, ...limit, covered, unseen: isUnprompted ? true : undefined });
+    if (question === undefined && coversAnother) {
+      // It has asked nothing, so the next message is still meant for the question beneath.
+      this.remove(layer);
+      this.host.layers.unshift(layer);
+      this.handBack();
     }
+    const isUntouched = (other: Layer): boolean =>
+      Object.keys(this.open(other)?.messages ?? [other]).length === 0;
+    await this.dismiss(surplusTasks(this.layers, layer, isUntouched));
+  }
+
+  private asked(layer: Layer, wait: Waiting): void {
+    layer.state = wait;
+    if (!wait.covered && (wait.unseen ?? wait.timeoutMs !== undefined)) this.host.outbox?.watch(wait.id);
+  }
+
+  /** `beginning` is this turn's message, if a dialog that starts anew can use it. */
+  private async end(layer: Layer, journal: Journal, result: ReplayResult, beginning?: number): Promise<void> {
+    const error = result.status === 'failed' && layer.state.is !== 'dismissed' && result.error;
+    if (error instanceof DialogChangedError && layer.origin.kind === 'root' && beginning !== undefined) {
+      // Between requests the person has nothing to lose, and need not be told.
+      this.close(layer, result, { silent: journal.messages[beginning]?.begins === 'request' });
+      return this.start(layer.origin, messageAt(journal, beginning));
+    }
+    this.close(layer, result);
+    if (error instanceof CancelledError && error.reason === 'startOver')
+      return this.start(layer.origin, messageAt(journal, lastRequest(journal)));
     this.handBack();
   }
 
   /** Ends a layer, and tells the person if it failed. */
-  private close(layer: Layer | undefined, result: ReplayResult): void {
+  private close(
+    layer: Layer | undefined,
+    result: ReplayResult,
+    { silent = layer?.state.is === 'dismissed' } = {},
+  ): void {
     if (layer) this.remove(layer);
     this.host.ended(layer?.origin ?? { kind: 'root' }, result);
     if (result.status !== 'failed') return;
     this.host.steps.abort();
-    this.say(this.noticeFor(result.error));
+    if (!silent) this.say(noticeFor(result.error, this.host.language));
+  }
+
+  private cover(): void {
+    for (const layer of this.layers)
+      if (layer.state.is === 'waiting') layer.state = { ...layer.state, covered: true };
   }
 
   /** Asks the top question again, if anything has come between it and the person. */
   private handBack(): void {
-    const layer = this.coveredQuestion && !this.running ? this.layers.findLast(listens) : undefined;
-    const journal = layer && this.open(layer);
-    if (journal) this.askAgain(journal);
-  }
-
-  private async replayAndSave(layer: Layer, journal: Journal): Promise<ReplayResult> {
-    const { host } = this;
-    try {
-      const result = await replay(() => dialogOf(layer.origin, host.script), journal, {
-        ...host,
-        get locale() {
-          return host.locale;
-        },
-        get language() {
-          return host.language;
-        },
-        address: { ...host.address, user: layer.user },
-        send: (reply, question) => {
-          // It is asked once what is queued has had its say, so that it comes last and only once.
-          const waits =
-            this.queued &&
-            question !== undefined &&
-            JSON.stringify(reply) === JSON.stringify(journal.pending?.question);
-          if (waits) this.coveredQuestion = true;
-          else this.say(reply, question);
-        },
-        checkpoint: async () => {
-          layer.journal = saveJournal(journal);
-          await host.checkpoint();
-        },
-      });
-      if (result.status === 'waiting') layer.journal = saveJournal(journal);
-      return result;
-    } catch (error) {
-      if (error instanceof MisuseError) return { status: 'failed', error };
-      throw error;
-    }
-  }
-
-  private noticeFor(error: unknown): string {
-    const { repair, notices } = this.host.language;
-    if (error instanceof CancelledError)
-      return error.reason === 'cancel' ? repair.cancelled : repair.startingOver;
-    if (error instanceof TooManyAttemptsError) return notices.tooManyAttempts;
-    return error instanceof TimeoutError ? notices.timedOut : notices.error;
+    const layer = this.running ? undefined : this.layers.findLast(waitOf);
+    const journal = layer && waitOf(layer)?.covered && this.open(layer);
+    if (layer && journal) this.askAgain(layer, journal);
   }
 
   private remove(layer: Layer): void {

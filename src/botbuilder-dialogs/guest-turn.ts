@@ -9,17 +9,17 @@ import { CancelledError, MisuseError, TooManyAttemptsError } from '../../dialogs
 import type { CompleteLanguage } from '../../dialogs/languages/language.js';
 import type { Reply, ReplyActivity } from '../../dialogs/message.js';
 import { commandIn } from '../../dialogs/stack/hear.js';
-import { jsonSchema, layerSchema } from '../../dialogs/stack/layer.js';
+import { jsonSchema, layerSchema, type Layer } from '../../dialogs/stack/layer.js';
 import { Stack } from '../../dialogs/stack/stack.js';
 import { parseActivity } from '../channels/activity.js';
 import { render } from '../channels/render.js';
 import { isGroup, senderOf } from '../channels/sender.js';
 import { after } from '../turns/after.js';
-import { eventOf } from '../turns/event-of.js';
-import type { MessageEvent } from '../turns/event.js';
-import { hearMessage, messageIn } from '../turns/hear-message.js';
-import type { WithContext } from '../turns/outlet.js';
-import { receiptSchema, type Receipt } from '../turns/state.js';
+import { eventOf } from '../turns/intake/event-of.js';
+import type { MessageEvent } from '../turns/stored/event.js';
+import { hearMessage, messageIn } from '../turns/turn/hear-message.js';
+import type { WithContext } from '../turns/delivery/adapter-sender.js';
+import { receiptSchema, type Receipt } from '../turns/stored/state.js';
 import { stateMemory } from './state-memory.js';
 
 /** What lies in botbuilder's dialog state. */
@@ -46,6 +46,9 @@ function noTimers(): never {
       'when an activity comes. Run this dialog in a turnwise Bot, and call the others with BotbuilderDialog.',
   );
 }
+
+const isTimed = ({ state }: Layer): boolean =>
+  state.is === 'sleeping' || (state.is === 'waiting' && (state.deadline ?? state.timeoutMs) !== undefined);
 
 const isPersonsDoing = (error: unknown): boolean =>
   error instanceof CancelledError || error instanceof TooManyAttemptsError;
@@ -121,15 +124,16 @@ export class GuestTurn {
     if (!event) return;
     const { host } = this.stack;
     if ((await commandIn(host, messageIn(event, host))) === 'cancel') this.cancelledBy = 'person';
-    await hearMessage(this.stack, { receipt }, event, []);
+    await hearMessage(this.stack, { receipt, cards: [] }, event);
     if (event.invoke) this.outbox.push({ type: 'invokeResponse', value: receipt.invoke });
     await this.finish();
   }
 
   async askAgain(): Promise<void> {
     const { stack } = this;
-    const journal = stack.listener && stack.open(stack.listener);
-    if (journal) stack.askAgain(journal);
+    const layer = stack.listener;
+    const journal = layer && stack.open(layer);
+    if (journal) stack.askAgain(layer, journal);
     await this.flush();
   }
 
@@ -168,7 +172,7 @@ export class GuestTurn {
   }
 
   private async finish(): Promise<void> {
-    if (this.kept.layers.some(({ wait }) => wait?.deadline !== undefined)) noTimers();
+    if (this.kept.layers.some(isTimed)) noTimers();
     await this.flush();
     if (this.failure) throw this.failure.error;
   }

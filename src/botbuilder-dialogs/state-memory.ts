@@ -6,7 +6,7 @@ import { MisuseError } from '../../dialogs/errors.js';
 import type { Remembered } from '../../dialogs/remembered.js';
 import { checked } from '../../dialogs/schema-check.js';
 import { jsonSchema } from '../../dialogs/stack/layer.js';
-import { fromRecord, toRecord } from '../turns/format.js';
+import { fromRecord, toRecord } from '../turns/stored/format.js';
 
 const valueSchema = z.object({ value: jsonSchema });
 const label = ({ name }: Remembered<unknown>): string => `The remembered value ${JSON.stringify(name)}`;

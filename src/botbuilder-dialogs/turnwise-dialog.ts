@@ -5,7 +5,8 @@ import type { Dialog } from '../../dialogs/dialog.js';
 import { decode, encode } from '../../dialogs/engine/values.js';
 import type { CompleteLanguage, Languages } from '../../dialogs/languages/language.js';
 import { languagePicker } from '../../dialogs/languages/picker.js';
-import { fromRecord, NewerFormatError, toRecord } from '../turns/format.js';
+import { layersFromFormat1 } from '../turns/stored/format-1.js';
+import { fromRecord, NewerFormatError, toRecord } from '../turns/stored/format.js';
 import { GuestTurn, keptSchema, type Kept } from './guest-turn.js';
 
 export interface TurnwiseDialogSettings {
@@ -120,7 +121,10 @@ export class TurnwiseDialog<Result, Options extends object | void = void> extend
   private read({ state }: Instance, { ending = false } = {}): Kept | undefined {
     if (state.turnwise === undefined) return undefined;
     try {
-      return fromRecord(state.turnwise, keptSchema, `The stored dialog "${this.id}"`);
+      return fromRecord(state.turnwise, keptSchema, `The stored dialog "${this.id}"`, (old) => ({
+        ...old,
+        layers: layersFromFormat1((old as Partial<Kept>).layers),
+      }));
     } catch (error) {
       if (error instanceof NewerFormatError && !ending) throw error;
       this.warn(error);

@@ -1,6 +1,6 @@
 import type { TurnContext } from 'botbuilder';
 import type { StepContext } from '../../dialogs/dialog.js';
-import type { WithContext } from '../turns/outlet.js';
+import type { WithContext } from '../turns/delivery/adapter-sender.js';
 
 /**
  * Lends a step botbuilder's context, for `OAuthPrompt.getUserToken`, `TeamsInfo` and the like. It is

@@ -12,8 +12,8 @@ const TEXT_ONLY_CHANNELS = ['sms', 'twilio-sms', 'email'];
 
 export interface Rendered {
   activity: ReplyActivity;
-  /** The question that this card belongs to. */
-  card?: string;
+  /** It is a card of the question. */
+  card?: true;
 }
 
 function withChoices({ choices, ...activity }: ReplyActivity, channel: string): ReplyActivity {
@@ -36,7 +36,7 @@ export function render(reply: Reply, channel: string, question?: string): Render
     question === undefined ? undefined : stamped(attachment, question),
   );
   const shown = attachments.map((attachment, index) => cards[index] ?? attachment);
-  const card = cards.some(Boolean) ? question : undefined;
+  const card = cards.some(Boolean) || undefined;
 
   const texts = text ? splitText(text, MAX_TEXT) : [];
   // Teams would split text from a card itself, and then give no id by which to replace the card.
@@ -60,7 +60,10 @@ export function render(reply: Reply, channel: string, question?: string): Render
   }
   // Teams shows three suggested actions at most, and its hero-card buttons are unreliable.
   if (channel === 'msteams' && given.choices?.length) {
-    rendered.push({ activity: { attachments: [choicesCard(given.choices, question)] }, card: question });
+    rendered.push({
+      activity: { attachments: [choicesCard(given.choices, question)] },
+      card: question === undefined ? undefined : true,
+    });
   }
 
   for (const { activity } of rendered) {

@@ -38,14 +38,24 @@ export function afterSend({ recent, minutes }: Pace, now: number): Pace {
   };
 }
 
-/** Spaces this process's sends to each tenant evenly. */
-export class TenantPace {
-  private readonly free = new Map<string, number>();
+const SLOT_MS = (1000 + MARGIN_MS) / PER_TENANT_SECOND;
+/** How far ahead a send that nobody waits for may take a slot, and so how long such sends can delay a reply. */
+const UNAWAITED_AHEAD_MS = 250;
 
-  /** Takes the tenant's next slot, and gives how long it is until then. */
-  reserve(tenant: string, now: number): number {
-    const slot = Math.max(now, this.free.get(tenant) ?? 0);
-    this.free.set(tenant, slot + (1000 + MARGIN_MS) / PER_TENANT_SECOND);
-    return slot - now;
+/** Spaces this process's sends to each tenant evenly, and serves first those that a person is waiting for. */
+export class TenantPace {
+  private readonly tenants = new Map<string, { free: number; lineEnd: number }>();
+
+  /** Takes the tenant's next slot. If that is too far off, it gives a place in line instead, at which to ask again. */
+  reserve(tenant: string, now: number, awaited: boolean): { taken: boolean; inMs: number } {
+    const times = this.tenants.get(tenant) ?? { free: 0, lineEnd: 0 };
+    this.tenants.set(tenant, times);
+    const slot = Math.max(now, times.free);
+    if (awaited || slot - now <= UNAWAITED_AHEAD_MS) {
+      times.free = slot + SLOT_MS;
+      return { taken: true, inMs: slot - now };
+    }
+    times.lineEnd = Math.max(times.lineEnd + SLOT_MS, slot - UNAWAITED_AHEAD_MS / 2);
+    return { taken: false, inMs: times.lineEnd - now };
   }
 }

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Bot } from '../bot.js';
 import { createChatPage } from '../chat-page/chat-page.js';
 import { hasChatPage } from '../chat-page/enabled.js';
+import { WrongBotError } from '../turns/intake/bot-name.js';
 import { readEnvironment } from './env-file.js';
 import { checkOrigin } from './guards.js';
 import { createEndpoint } from './handler.js';
@@ -40,6 +41,11 @@ export async function serveThen(
   const env = readEnvironment();
   const settings = resolveSettings(options, env);
   const address = resolveAddress(options, env, settings);
+  await bot.runtime.checkName().catch((error: unknown) => {
+    if (error instanceof WrongBotError) throw error;
+    // No activity is taken until the store has answered.
+    bot.logger.warn({ reason: reasonOf(error) }, 'cannot reach the store');
+  });
   const page = hasChatPage(options, env, settings)
     ? createChatPage(() => origin + MESSAGES, settings, Object.keys(options.routes ?? {}))
     : undefined;

@@ -66,6 +66,8 @@ export class Rig {
       runtime.hooks = check?.hooks(this.stubs.hooks) ?? this.stubs.hooks;
       runtime.now = () => this.now;
       runtime.paced = false;
+      runtime.alone = true;
+      runtime.checkName = () => Promise.resolve();
       runtime.logger = pino({ level: 'error' }, { write: (line) => this.logged(line) });
       runtime.ended = ({ kind }, result) => {
         if (kind === 'root') this.ending = result;

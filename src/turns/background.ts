@@ -5,7 +5,10 @@ import { logFailure } from './log.js';
 export class Background {
   private readonly running = new Set<Promise<unknown>>();
 
-  constructor(private readonly logger: Logger) {}
+  constructor(
+    private readonly logger: Logger,
+    private readonly conversation?: string,
+  ) {}
 
   /** For work whose failure its caller handles. */
   track<Result>(work: Promise<Result>): Promise<Result> {
@@ -14,7 +17,7 @@ export class Background {
     return tracked;
   }
 
-  spawn(doing: string, conversation: string | undefined, work: Promise<unknown>): void {
+  spawn(doing: string, work: Promise<unknown>, conversation = this.conversation): void {
     this.track(work).catch((error: unknown) => logFailure(this.logger, conversation, error, doing));
   }
 

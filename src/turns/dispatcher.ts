@@ -1,192 +1,158 @@
+// One process's part of the pipeline. Intake stores activities, and the sweeper finds other work. Either may come back
+// with the lock of a conversation, and for each lock a worker runs that conversation's turns and delivers its replies.
+// A request whose conversation is locked elsewhere is answered by watching the store.
+
 import { randomUUID } from 'node:crypto';
-import type { TurnContext } from 'botbuilder';
 import { TenantPace } from '../channels/teams-pace.js';
-import { RefusedError } from '../refused-error.js';
 import type { InboxEntry, Lease } from '../stores/store.js';
 import { Background } from './background.js';
-import { NewerFormatError } from './format.js';
-import { Hold } from './hold.js';
-import { openState } from './open-state.js';
-import type { Outlet } from './outlet.js';
-import { Requests, type Answer, type Request } from './requests.js';
+import type { AdapterSender } from './delivery/adapter-sender.js';
+import { Intake, type Submission } from './intake/intake.js';
+import { Requests, type Answer, type Request } from './intake/requests.js';
+import { LockTime } from './lease/lock-time.js';
+import { LockedConversation } from './lease/locked-conversation.js';
+import { openState } from './lease/open-state.js';
+import { Quarantine } from './lease/quarantine.js';
+import { SWEEP_MS, Sweeper } from './lease/sweeper.js';
+import { Worker } from './lease/worker.js';
 import { logFailure } from './log.js';
 import type { Runtime } from './runtime.js';
-import { Session } from './session.js';
+import { NewerFormatError } from './stored/format.js';
 
-const SWEEP_MS = 200;
-const SWEEP_BATCH = 32;
 const NEWER_FORMAT_RETRY_MS = 30_000;
+/** The share of `activeConversations` up to which timers start. The rest is kept for people. */
+const SWEEP_SHARE = 0.5;
 
-/** Takes activities into the store, and runs a session for each conversation whose lock this process gets. */
 export class Dispatcher {
-  private readonly processId = randomUUID();
+  private readonly process = {
+    id: randomUUID(),
+    startedAt: performance.timeOrigin + performance.now(),
+    tenants: new TenantPace(),
+    quarantine: new Quarantine(),
+  };
   private readonly requests = new Requests();
-  private readonly sessions = new Map<string, Session>();
-  private readonly work: Background;
-  private readonly tenants = new TenantPace();
-  private readonly sweeper = setInterval(
-    () => this.work.spawn('looking for due work', undefined, this.sweepOnce()),
-    SWEEP_MS,
-  ).unref();
-  private sweeping = false;
-  private sweepFailed = false;
+  private readonly workers = new Map<string, Worker>();
+  private readonly swept = new Set<Lease>();
+  private readonly background: Background;
+  private readonly lockTime: LockTime;
+  private readonly intake: Intake;
+  private readonly sweeper: Sweeper;
+  private readonly ticker: NodeJS.Timeout;
   private stopping = false;
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly outlet: Outlet,
+    private readonly sender: AdapterSender,
   ) {
-    this.work = new Background(runtime.logger);
+    const { requests, workers, swept } = this;
+    const { logger, limits } = runtime;
+    const background = (this.background = new Background(logger));
+    const lockTime = (this.lockTime = new LockTime(limits.lockMs));
+    const room = (): number => limits.activeConversations - Math.max(workers.size, requests.conversations);
+    this.intake = new Intake(
+      runtime,
+      { requests, lockTime, background },
+      {
+        hasRoomFor: (key) => room() > 0 || workers.has(key) || requests.of(key).length > 0,
+        stored: async (key, entry, lease) => {
+          if (lease) await this.take(lease);
+          if (entry) workers.get(key)?.offer(entry);
+          this.poll(key);
+        },
+      },
+    );
+    this.sweeper = new Sweeper(runtime, lockTime, {
+      room: () =>
+        this.stopping
+          ? 0
+          : Math.min(room(), Math.ceil(limits.activeConversations * SWEEP_SHARE) - swept.size),
+      take: (lease) => this.take(lease, { swept: true }),
+    });
+    this.ticker = setInterval(
+      () => background.spawn('looking for due work', this.sweeper.tick()),
+      SWEEP_MS,
+    ).unref();
   }
 
-  /** Stores an entry, or throws `RefusedError`; then waits up to `waitMs` for its turn to end in any process. */
-  submit(
-    conversation: string,
-    entry: InboxEntry,
-    { waitMs, ...about }: { waitMs: number; awaitsDelivery: boolean; context?: TurnContext },
-  ): Promise<Answer> {
-    const { limits } = this.runtime;
-    const held = this.requests.of(conversation).length;
-    // Twice, because each waiting activity may have been delivered again.
-    if (held >= 2 * limits.waitingPerConversation) throw tooManyWaiting();
-    if (held === 0 && !this.sessions.has(conversation) && this.room === 0) {
-      throw new RefusedError(503, 'The bot is working on too many conversations.');
-    }
-    const request: Request = { ...about, entry: entry.id, stored: false, answer: () => undefined };
-    const answered = new Promise<Answer>((resolve) => (request.answer = resolve));
-    const timer = setTimeout(() => request.answer({ status: 'pending' }), waitMs);
-    this.requests.add(conversation, request);
-    return this.accept(conversation, entry, request)
-      .then(() => answered)
-      .finally(() => {
-        clearTimeout(timer);
-        this.requests.remove(conversation, request);
-      });
+  submit(conversation: string, entry: InboxEntry, submission: Submission): Promise<Answer> {
+    return this.intake.submit(conversation, entry, submission);
   }
 
   /** Whether the calling code is a step in that conversation, and so would wait for itself. */
   isCalledFrom(conversation: string): boolean {
-    return this.sessions.get(conversation)?.isCaller ?? false;
+    return this.workers.get(conversation)?.isCaller ?? false;
   }
 
-  /** Starts on the conversations that have a timer due, a reply to retry, or a holder that died. */
-  async sweep(): Promise<number> {
-    const { store, limits, now } = this.runtime;
-    const limit = Math.min(SWEEP_BATCH, this.room);
-    const leases =
-      limit > 0 && !this.stopping ? await store.claim({ now: now(), limit, lockMs: limits.lockMs }) : [];
-    for (const lease of leases) this.begin(lease);
-    return leases.length + (leases.length === SWEEP_BATCH ? await this.sweep() : 0);
+  sweep(): Promise<number> {
+    return this.sweeper.sweep();
   }
 
   /** Resolves when this process is working on nothing. */
   settled(): Promise<void> {
-    return this.work.settled();
+    return this.background.settled();
   }
 
   async stop(): Promise<void> {
     this.stopping = true;
-    clearInterval(this.sweeper);
+    clearInterval(this.ticker);
     await this.settled();
     for (const request of this.requests.all()) request.answer({ status: 'pending' });
   }
 
-  private get room(): number {
-    return Math.max(
-      0,
-      this.runtime.limits.activeConversations - Math.max(this.sessions.size, this.requests.conversations),
-    );
+  /** Resolves once a worker has the lease. */
+  private async take(lease: Lease, { swept = false } = {}): Promise<void> {
+    const key = lease.conversation;
+    if (lease.recovered && (await this.workers.get(key)?.conversation.inherit(lease))) return;
+    this.workers.get(key)?.abandon(new Error('The lock has passed on.'));
+    if (swept) this.swept.add(lease);
+    this.background.spawn('running a turn, which is stored and will be finished', this.work(lease), key);
   }
 
-  private async sweepOnce(): Promise<void> {
-    if (this.sweeping) return;
-    this.sweeping = true;
-    try {
-      await this.sweep();
-      this.sweepFailed = false;
-    } catch (error) {
-      // Once for an outage, not five times a second.
-      if (!this.sweepFailed) logFailure(this.runtime.logger, undefined, error, 'looking for due work');
-      this.sweepFailed = true;
-    } finally {
-      this.sweeping = false;
-    }
-  }
-
-  private accept(conversation: string, entry: InboxEntry, request: Request): Promise<void> {
-    const { store, limits, logger } = this.runtime;
-    return this.work.track(
-      store
-        .accept(conversation, entry, { lockMs: limits.lockMs, maxWaiting: limits.waitingPerConversation })
-        .then(
-          ({ status, lease }) => {
-            request.stored = status !== 'full';
-            if (lease) this.begin(lease);
-            else if (status === 'accepted') this.sessions.get(conversation)?.offer(entry);
-            if (status === 'full') throw tooManyWaiting();
-            this.poll(conversation);
-          },
-          (cause: unknown) => {
-            logFailure(logger, conversation, cause, 'storing an activity');
-            throw new RefusedError(503, 'The store is not available.', { cause });
-          },
-        ),
-    );
-  }
-
-  private begin(lease: Lease): void {
-    this.sessions.get(lease.conversation)?.abandon(new Error('The lock has passed on.'));
-    this.work.spawn(
-      'running a turn, which is stored and will be finished',
-      lease.conversation,
-      this.runSession(lease),
-    );
-  }
-
-  private async runSession(lease: Lease): Promise<void> {
-    const { runtime, requests, outlet, tenants } = this;
-    const { conversation } = lease;
+  private async work(lease: Lease): Promise<void> {
+    const { runtime, requests, workers, lockTime, sender } = this;
+    const key = lease.conversation;
     const requestFor = (entry: string): Request | undefined =>
-      requests.of(conversation).find((held) => held.entry === entry);
-    let session: Session | undefined;
+      requests.of(key).find((held) => held.entry === entry);
+    let worker: Worker | undefined;
     try {
       const { state, consumed } = openState(runtime, lease);
-      const hold = new Hold(runtime, lease, state, () => requests.watch(conversation));
-      session = new Session(runtime, hold, {
-        processId: this.processId,
-        outlet,
-        tenants,
+      const conversation = new LockedConversation(runtime, lease, state, {
+        lockTime,
+        reclaim: () => this.sweeper.reclaim(),
+        watch: () => requests.watch(key),
+      });
+      worker = new Worker(runtime, conversation, {
+        ...this.process,
+        sender,
         contextOf: (entry) => requestFor(entry)?.context,
         holdsRequest: (entry) => requestFor(entry)?.stored ?? false,
-        shouldYield: () => this.stopping && !hold.inbox.some(({ id }) => requestFor(id)),
+        shouldYield: () => this.stopping && !conversation.inbox.some(({ id }) => requestFor(id)),
       });
-      this.sessions.set(conversation, session);
-      if (consumed) await hold.commit(() => state, { consumed });
-      await session.run();
+      workers.set(key, worker);
+      if (consumed) await conversation.commit(() => state, { consumed });
+      await worker.run(lease.recovered);
     } catch (error) {
       if (!(error instanceof NewerFormatError)) throw error;
-      logFailure(
-        runtime.logger,
-        conversation,
-        error,
-        'reading a conversation, which is left for a newer version',
-      );
-      const release = { force: true, wakeAt: runtime.now() + NEWER_FORMAT_RETRY_MS };
-      await runtime.store.commit(conversation, lease.token, { lockMs: runtime.limits.lockMs, release });
-      for (const request of requests.of(conversation)) request.answer({ status: 'newer-format' });
+      await this.leaveToNewerVersion(lease, error);
     } finally {
-      if (session && this.sessions.get(conversation) === session) this.sessions.delete(conversation);
-      this.poll(conversation);
+      if (workers.get(key) === worker) workers.delete(key);
+      this.swept.delete(lease);
+      this.poll(key);
     }
+  }
+
+  private async leaveToNewerVersion({ conversation, token }: Lease, error: NewerFormatError): Promise<void> {
+    const { logger, store, limits, now } = this.runtime;
+    logFailure(logger, conversation, error, 'reading a conversation, which is left for a newer version');
+    const release = { force: true, wakeAt: now() + NEWER_FORMAT_RETRY_MS };
+    await store.commit(conversation, token, { lockMs: limits.lockMs, release });
+    for (const request of this.requests.of(conversation)) request.answer({ status: 'newer-format' });
   }
 
   /** Watches the store for the requests whose turns another process runs. */
-  private poll(conversation: string): void {
-    const elsewhere = (): boolean => !this.stopping && !this.sessions.has(conversation);
-    const polling = this.requests.poll(conversation, this.runtime.store, elsewhere);
-    if (polling) this.work.spawn('waiting for another process', conversation, polling);
+  private poll(key: string): void {
+    const elsewhere = (): boolean => !this.stopping && !this.workers.has(key);
+    const polling = this.requests.poll(key, this.runtime.store, elsewhere);
+    if (polling) this.background.spawn('waiting for another process', polling, key);
   }
 }
-
-const tooManyWaiting = (): RefusedError =>
-  new RefusedError(429, 'Too many activities are waiting in this conversation.');

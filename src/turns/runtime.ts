@@ -10,7 +10,7 @@ import type { Store } from '../stores/store.js';
 export interface Limits {
   /** How long an activity's request is held for its turn before it is answered anyway. */
   acknowledgeMs: number;
-  /** How long a dead or stalled process keeps a conversation from the others. */
+  /** How long a dead or stalled process keeps a conversation from the others. It is longer after a stall. */
   lockMs: number;
   sendTimeoutMs: number;
   /** How long a conversation without timers is kept after its last turn. */
@@ -36,6 +36,8 @@ export interface Instruments {
   hooks: Hooks;
   /** Whether sends keep to Teams' rate limits. */
   paced: boolean;
+  /** No other process shares the store, so no work is left for one. */
+  alone: boolean;
   /** Called once the end of a top-level dialog is stored. */
   ended?: (origin: Origin, result: ReplayResult) => void;
 }
@@ -44,6 +46,8 @@ export interface Instruments {
 export interface Runtime extends Instruments {
   script: Script<Activity>;
   store: Store;
+  /** Rejects unless the store is known to be this bot's. */
+  checkName: () => Promise<void>;
   logger: Logger;
   limits: Limits;
   languageOf: (locale: string) => CompleteLanguage;

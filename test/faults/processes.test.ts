@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openStore } from '../../src/stores/open-store.js';
-import { storeKey } from '../../src/turns/keys.js';
+import { storeKey } from '../../src/turns/stored/keys.js';
 import { Connector } from '../support/connector.js';
 import { durableStores } from '../support/stores.js';
 import { BotProcess, message, until } from './bot-process.js';

@@ -79,13 +79,13 @@ export function recording<Result>(
   dialog: Dialog<Result>,
 ): Dialog<Result> {
   if (typeof (dialog as Partial<Dialog> | undefined)?.run !== 'function') return dialog;
-  const { version, asksOneQuestion, constructor } = dialog;
+  const { version, asksOneQuestion, asks, constructor } = dialog;
   const label = ['', 'Object'].includes(constructor.name)
     ? `the dialog ${JSON.stringify(name)}`
     : constructor.name;
   const standIn = Object.assign(
     dialogFrom((ctx) => enter(tape, move, label, ctx, (ctx) => dialog.run(ctx))),
-    { version, asksOneQuestion, constructor },
+    { version, asksOneQuestion, asks, constructor },
   );
   taped.add(standIn);
   return standIn;

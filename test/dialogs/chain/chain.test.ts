@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { Chain, FilteredError } from '../../../dialogs/chain/chain.js';
 import { dialogFrom } from '../../../dialogs/dialog-from.js';
-import { CancelledError, MisuseError, TimeoutError } from '../../../dialogs/errors.js';
+import { CancelledError, DialogChangedError, MisuseError, TimeoutError } from '../../../dialogs/errors.js';
 import { prompt } from '../../../dialogs/prompts/prompt.js';
 import { RecognizerError } from '../../../recognizers/recognizer.js';
 import { Driver } from '../driver.js';
@@ -313,10 +313,17 @@ describe('deploys', () => {
         };
         await bot.say('go');
         for (let turn = 0; turn < turns && bot.pending!.question !== 'end'; turn++) await answer();
+        const done = [...tapped];
+        const lastDone = after.findLastIndex((link) => done.includes(link.replace('tap ', '')));
+        const isNewTap = (link) => link.startsWith('tap') && !done.includes(link.replace('tap ', ''));
+        const changesThePast =
+          done.some((name) => !after.includes(`tap ${name}`)) || after.slice(0, lastDone + 1).some(isNewTap);
         bot.root = () => build(after);
         while (bot.pending) await answer();
 
-        expect(bot.result).toMatchObject({ text: 'for end' });
+        if (changesThePast && bot.last?.status === 'failed')
+          expect(() => bot.result).toThrow(DialogChangedError);
+        else expect(bot.result).toMatchObject({ text: 'for end' });
         expect(answered).toEqual([...new Set(answered)]);
         expect(tapped).toEqual([...new Set(tapped)]);
       }),

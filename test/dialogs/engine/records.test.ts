@@ -135,7 +135,7 @@ describe('a deploy under an open question', () => {
     expect(chat.result).toEqual({ got: 'hello' });
   });
 
-  it('reruns a call of another version with the same keys, and leaves its siblings', async () => {
+  it('reruns a call of another version with new keys, and leaves its siblings', async () => {
     const keys: string[] = [];
     const root = (version: number) => () =>
       dialogFrom(async (ctx) => [
@@ -144,7 +144,7 @@ describe('a deploy under an open question', () => {
           'b',
           Object.assign(
             dialogFrom(async (ctx) => {
-              await ctx.step('save', ({ key }) => keys.push(key));
+              await ctx.step('save', ({ key }) => keys.push(key), { readOnly: true });
               return ctx.call('q', ask('b?'));
             }),
             { version },
@@ -158,7 +158,7 @@ describe('a deploy under an open question', () => {
     expect(await chat.say('old')).toEqual(['b?']);
     await chat.say('B');
     expect(chat.result).toEqual(['A', 'B']);
-    expect(keys).toEqual([keys[0], keys[0]]);
+    expect(new Set(keys).size).toBe(2);
   });
 });
 

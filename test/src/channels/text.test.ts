@@ -7,7 +7,7 @@ import { render } from '../../../src/channels/render.js';
 import { senderOf } from '../../../src/channels/sender.js';
 import { splitText } from '../../../src/channels/split-text.js';
 import { afterSend, nextSendAt, TenantPace, type Pace } from '../../../src/channels/teams-pace.js';
-import { eventOf } from '../../../src/turns/event-of.js';
+import { eventOf } from '../../../src/turns/intake/event-of.js';
 
 const activity = (fields: object) =>
   parseActivity({
@@ -133,7 +133,7 @@ describe('outgoing text', () => {
       { activity: { suggestedActions: { actions: [{ type: 'imBack', value: 'A' }, { value: '*B*' }] } } },
     ]);
     expect(render(question, 'sms')).toMatchObject([{ activity: { text: 'Which?\n\n1. A\n2. \\*B\\*' } }]);
-    expect(render(question, 'msteams', 'q')).toMatchObject([{ activity: { text: 'Which?' } }, { card: 'q' }]);
+    expect(render(question, 'msteams', 'q')).toMatchObject([{ activity: { text: 'Which?' } }, { card: true }]);
   });
 });
 
@@ -157,6 +157,14 @@ it("keeps to all of Teams' rate limits over two busy hours", () => {
   expect(times.length).toBeGreaterThanOrEqual(3600);
 
   const tenants = new TenantPace();
-  expect(Array.from({ length: 51 }, () => tenants.reserve('a', 0)).at(-1)).toBeGreaterThanOrEqual(1000);
-  expect(tenants.reserve('b', 0)).toBe(0);
+  expect(Array.from({ length: 51 }, () => tenants.reserve('a', 0, true).inMs).at(-1)).toBeGreaterThanOrEqual(1000);
+  expect(tenants.reserve('b', 0, true).inMs).toBe(0);
+});
+
+it("keeps a tenant's next slots for the people who wait, however many other sends are due", () => {
+  const tenants = new TenantPace();
+  const due = Array.from({ length: 3000 }, () => tenants.reserve('a', 0, false));
+  expect(due.filter(({ taken }) => taken).length).toBeLessThan(15);
+  expect(new Set(due.filter(({ taken }) => !taken).map(({ inMs }) => inMs)).size).toBeGreaterThan(2980);
+  expect(tenants.reserve('a', 0, true)).toEqual({ taken: true, inMs: expect.closeTo(250, -2) });
 });

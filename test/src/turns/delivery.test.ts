@@ -6,7 +6,7 @@ import {
   SimpleSpanProcessor,
 } from '@opentelemetry/sdk-trace-base';
 import { expect, it, onTestFinished } from 'vitest';
-import { nextRetry } from '../../../src/turns/send-retry.js';
+import { nextRetry } from '../../../src/turns/delivery/send-retry.js';
 import { rig, rootOf } from '../../support/rig.js';
 
 const root = rootOf((ctx) => ['one', 'two', 'three'].forEach((text) => ctx.send(text)));

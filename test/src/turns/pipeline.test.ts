@@ -176,18 +176,18 @@ describe('nothing wedges a conversation', () => {
   it('a newer format is left as it is, with its messages, until the person cancels', async () => {
     const chat = await rig({ root: asking });
     await chat.say('go');
-    const newer = await chat.tamper((state) => state.replace('"format":1', '"format":2'));
+    const newer = await chat.tamper((state) => state.replace('"format":2', '"format":3'));
     expect(await chat.say('Bot')).toEqual([expect.stringContaining('cannot continue')]);
     expect(await chat.store.read('["webchat","c"]')).toMatchObject({ state: newer, inbox: { length: 1 } });
     expect(await chat.say('cancel')).toEqual(['Okay, cancelled.']);
-    expect(JSON.parse((await chat.stored())!).content.setAside).toEqual([newer]);
+    expect(JSON.parse((await chat.stored())!).content.setAside).toContain(newer);
   });
 
   it('a turn that keeps being cut off is given up', async () => {
     const chat = await rig({ root: asking });
     await chat.say('go');
-    const takenOverBy = JSON.stringify(Array.from({ length: 10 }, (_, index) => `process ${index}`));
-    await chat.tamper((state) => state.replace('"people"', `"takenOverBy":${takenOverBy},"people"`));
+    const processes = JSON.stringify(Array.from({ length: 10 }, (_, index) => `process ${index}`));
+    await chat.tamper((state) => state.replace('"notBegun"', `"notBegun","cutOffBy":${processes}`));
     expect(await chat.say('Bot')).toEqual([expect.stringContaining('went wrong')]);
     expect(await chat.say('go')).toEqual(['Name?']);
   });

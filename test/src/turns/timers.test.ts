@@ -54,7 +54,8 @@ it('keeps the open question when a deploy has removed the task', async () => {
   const chat = await rig({ root, tasks });
   await chat.say('go');
   chat.bot.runtime.script = { root };
-  expect(await chat.skip(2 * HOUR)).toEqual([expect.stringContaining('went wrong'), 'Name?']);
+  expect(await chat.skip(2 * HOUR)).toEqual([]);
+  expect(await chat.skip(24 * HOUR)).toEqual([expect.stringContaining('went wrong'), 'Name?']);
   expect(chat.logs.at(-1)?.error.message).toContain('no task "remind"');
 });
 

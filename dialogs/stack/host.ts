@@ -1,0 +1,26 @@
+import type { Host } from '../engine/host.js';
+import type { ReplayResult } from '../engine/replay.js';
+import type { Layer, Origin } from './layer.js';
+import type { Script } from './script.js';
+
+/** The world as a stack sees it, during one turn. */
+export interface StackHost extends Host {
+  script: Script;
+  /** All the conversation's layers, oldest first. The stack changes its own in place. */
+  layers: Layer[];
+  /** Everyone in the conversation has the same stack. */
+  shared: boolean;
+  /** For a host that sends replies after the turn. Any other's questions are out as soon as they are asked. */
+  outbox?: {
+    /** The inbox entry of this turn, if that is a message. */
+    message?: string;
+    /** Has the host note on the wait when the replies so far are out. */
+    watch(question: string): void;
+  };
+  newRunId(): string;
+  ended(origin: Origin, result: ReplayResult): void;
+  /** For a fault that the turn gets past. */
+  warn(error: unknown, doing: string): void;
+  /** Keeps a journal that cannot be read. */
+  setAside(layer: Layer, error: unknown): void;
+}

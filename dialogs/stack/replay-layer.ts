@@ -1,0 +1,42 @@
+import type { Journal } from '../engine/journal.js';
+import { replay, type ReplayResult } from '../engine/replay.js';
+import { saveJournal } from '../engine/stored-journal.js';
+import { MisuseError } from '../errors.js';
+import type { StackHost } from './host.js';
+import { dialogOf, isKnown, type Layer } from './layer.js';
+
+/** Replays a layer's dialog, and keeps the layer's journal up to date for each checkpoint and for the next turn. */
+export async function replayLayer(
+  host: StackHost,
+  layer: Layer,
+  journal: Journal,
+  send: StackHost['send'],
+): Promise<ReplayResult> {
+  if (!isKnown(layer.origin, host.script)) {
+    const wasRemoved = (journal.writer ?? Infinity) <= (host.startedAt ?? 0);
+    const leaving = host.leave?.(wasRemoved ? 'possible' : 'likely');
+    if (leaving) throw leaving;
+  }
+  try {
+    const result = await replay(() => dialogOf(layer.origin, host.script), journal, {
+      ...host,
+      get locale() {
+        return host.locale;
+      },
+      get language() {
+        return host.language;
+      },
+      address: { ...host.address, user: layer.user },
+      send,
+      checkpoint: async () => {
+        layer.journal = saveJournal(journal);
+        await host.checkpoint();
+      },
+    });
+    if (result.status === 'waiting') layer.journal = saveJournal(journal);
+    return result;
+  } catch (error) {
+    if (error instanceof MisuseError) return { status: 'failed', error };
+    throw error;
+  }
+}

@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { nextSendAt, paceSchema } from '../../channels/teams-pace.js';
+
+/** Turns stop while this many replies are undelivered, so that the inbox's limit pushes back on the sender. */
+const MAX_ITEMS = 500;
+
+const flag = z.literal(true).optional();
+export const activitySchema = z.record(z.string(), z.unknown());
+
+const recipientSchema = z.object({
+  user: z.string(),
+  /** The inbox entry and the activity that it answers. */
+  entry: z.string().optional(),
+  replyToId: z.string().optional(),
+  /** A task or a timer said it, so nobody is waiting for it. */
+  unprompted: flag,
+});
+export type Recipient = z.infer<typeof recipientSchema>;
+
+const retrySchema = z.object({
+  at: z.number(),
+  since: z.number(),
+  attempts: z.number(),
+  doubtful: z.number(),
+});
+export type Retry = z.infer<typeof retrySchema>;
+
+const sendSchema = recipientSchema.extend({ activity: activitySchema, retry: retrySchema.optional() });
+
+const itemSchema = z.discriminatedUnion('is', [
+  sendSchema.extend({
+    is: z.literal('post'),
+    /** The question that it puts, or a part of it. */
+    question: z.string().optional(),
+    /** It is that question's card, to be replaced when the question closes. */
+    card: flag,
+  }),
+  // Takes the place of each card of a question.
+  sendSchema.extend({ is: z.literal('replace'), question: z.string() }),
+  // Sends nothing. It follows a question, and tells that question's wait when it has gone out, or that it is `lost`.
+  recipientSchema.extend({ is: z.literal('mark'), question: z.string(), lost: flag }),
+]);
+export type Item = z.infer<typeof itemSchema>;
+export type Send = Exclude<Item, { is: 'mark' }>;
+
+/** The part of a conversation that delivery changes. */
+export const outboxSchema = z.object({
+  items: z.array(itemSchema),
+  /** The delivered cards of open questions, with the ids that the channel gave them. */
+  cards: z.array(z.object({ question: z.string(), id: z.string() })),
+  pace: paceSchema.optional(),
+  /** Its place in a busy tenant's line. That holds only while nobody waits for a reply. */
+  postponedTo: z.number().optional(),
+});
+export type Outbox = z.infer<typeof outboxSchema>;
+
+export const isFull = ({ items }: Outbox): boolean => items.length >= MAX_ITEMS;
+
+export const isAwaited = ({ items }: Outbox): boolean => items.some(({ unprompted }) => !unprompted);
+
+/** When an item, by default the first, may be dealt with. */
+export function dueAt(outbox: Outbox, item = outbox.items[0]): number {
+  if (!item) return Infinity;
+  if (item.is === 'mark') return 0;
+  const { pace, postponedTo = 0 } = outbox;
+  return Math.max(item.retry?.at ?? 0, pace ? nextSendAt(pace) : 0, isAwaited(outbox) ? 0 : postponedTo);
+}

@@ -1,0 +1,94 @@
+import type { Hooks } from '../../../dialogs/engine/hooks.js';
+import { CancelledError } from '../../../dialogs/errors.js';
+import type { StackHost } from '../../../dialogs/stack/host.js';
+import { isGroup } from '../../channels/sender.js';
+import { after } from '../after.js';
+import { logFailure, loggable } from '../log.js';
+import type { Runtime } from '../runtime.js';
+import { inSpan } from '../spans.js';
+import { chooseLocale } from './chosen-locale.js';
+import { LeftError, PATIENCE_MS } from './leave.js';
+import { timersOf } from './timers.js';
+import type { Turn } from './turn.js';
+
+function tracingHooks({ hooks, logger }: Runtime, { conversation, recognitions }: Turn): Hooks {
+  return {
+    ...hooks,
+    step: (name, attempt) =>
+      inSpan('step', { 'turnwise.step': name }, () => hooks.step?.(name, attempt) ?? attempt()),
+    recognize: (recognizer, text, request) =>
+      inSpan('recognize', {}, async (span) => {
+        const recognition = await (hooks.recognize?.(recognizer, text, request) ?? request()).catch(
+          (error: unknown) => {
+            // A form, or a dialog's `catch`, may go on without the recognizer, and nobody would learn that it is down.
+            if (!(error instanceof CancelledError))
+              logger.warn({ conversation: conversation.key, error: loggable(error) }, 'A recognizer failed.');
+            throw error;
+          },
+        );
+        span.setAttributes({ 'turnwise.intent': recognition.intent, 'turnwise.score': recognition.score });
+        recognitions.push(recognition);
+        return recognition;
+      }),
+  };
+}
+
+/** The world as the dialogs see it during a turn: its current draft. */
+export function hostFor(runtime: Runtime, turn: Turn): StackHost {
+  const { draft, steps, job, around, conversation } = turn;
+  const { content, memory, now } = draft;
+  const { user } = job;
+  const person = content.people.find(({ id }) => id === user);
+  const locale = (): string => person?.chosenLocale ?? person?.locale ?? runtime.defaults.locale;
+  const warn = (error: unknown, doing: string): void =>
+    logFailure(runtime.logger, conversation.key, error, doing);
+  return {
+    address: { channel: draft.channel, conversation: content.route?.conversation.id ?? '', user },
+    inGroup: isGroup(content.route?.conversation),
+    get locale() {
+      return locale();
+    },
+    timeZone: person?.timeZone ?? runtime.defaults.timeZone,
+    get language() {
+      return runtime.languageOf(locale());
+    },
+    now: new Date(now),
+    after,
+    steps,
+    hooks: tracingHooks(runtime, turn),
+    edge: around.withContext,
+    script: runtime.script,
+    layers: content.layers,
+    shared: runtime.sharedStack,
+    startedAt: around.startedAt,
+    leave: (newerCode) => {
+      const since = job.leftSince ?? content.turn.leftSince ?? now;
+      return !runtime.alone && now - since < PATIENCE_MS[newerCode] ? new LeftError(since) : undefined;
+    },
+    newRunId: () => `${turn.id}${turn.runs++}`,
+    send: (reply, question) => draft.send(reply, question),
+    outbox: {
+      message: job.event?.kind === 'message' ? job.entry : undefined,
+      watch: (question) => draft.mark(question),
+    },
+    checkpoint: async () => {
+      await draft.checkpoint([...turn.cancels]);
+      around.checkpointed();
+    },
+    read: (remembered) => memory.read(remembered),
+    write: (remembered, value) => memory.write(remembered, value),
+    setLocale: (chosen) => chooseLocale(draft, chosen),
+    ...timersOf(content, user, runtime.script),
+    ended: (origin, result) => {
+      turn.endings.push({ origin, result });
+      const receipt = origin.kind === 'handler' && job.event?.invoke && draft.receipt;
+      if (receipt)
+        receipt.invoke = result.status === 'done' ? { status: 200, body: result.value } : { status: 500 };
+    },
+    warn,
+    setAside: (layer, error) => {
+      content.setAside.push(JSON.stringify(layer));
+      warn(error, 'reading a stored dialog, which is set aside');
+    },
+  };
+}

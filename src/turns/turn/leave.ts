@@ -1,0 +1,28 @@
+// During a rolling deploy, two versions of a bot share a store, and a process may get work that only the other knows.
+// It then leaves that work, for whichever process claims the conversation next. The other version may also be gone for
+// good, so patience has an end, after which the code that there is deals with it as with any deploy.
+
+export const PATIENCE_MS = {
+  // A turn that is left holds up its conversation.
+  possible: 5000,
+  likely: 60_000,
+  // A timer that is put off holds up nothing.
+  timer: 24 * 3600_000,
+};
+
+const FIRST_TRY_MS = 200;
+const MAX_TRY_MS = 300_000;
+
+export class LeftError extends Error {
+  override message = 'A turn is left for a process with newer code.';
+
+  constructor(readonly since: number) {
+    super();
+  }
+}
+
+/** The time is random, or the process whose sweep comes first would come first each time. */
+export function nextTryAt(since: number, now: number): number {
+  const delay = Math.min(Math.max((now - since) / 20, FIRST_TRY_MS), MAX_TRY_MS);
+  return now + Math.ceil(delay * (0.1 + Math.random()));
+}

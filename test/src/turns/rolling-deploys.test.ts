@@ -1,0 +1,122 @@
+import { expect, it, vi } from 'vitest';
+import { z } from 'zod';
+import { dialogFrom, openStore, prompt, remembered, task, type BotOptions } from '../../../src/index.js';
+import { rig, rootOf } from '../../support/rig.js';
+
+const HOUR = 3600_000;
+const count = remembered('count', { scope: 'user', schema: z.number(), initial: 0 });
+const remind = task('remind', z.string(), (ctx, title) => ctx.send(`Reminder: ${title}`));
+const check = task('check', z.null(), async (ctx) =>
+  ctx.send(`Fine: ${await ctx.call('q', prompt.confirm('Fine?'))}`),
+);
+const address = { channel: 'webchat', conversation: 'c', user: 'u' };
+type Code = Omit<BotOptions, 'store'>;
+
+/** Two processes on one store, started in this order. */
+async function both(first: Code, second: Code) {
+  const one = await rig(first);
+  return [one, await rig({ ...second, store: one.store }, 'webchat', one.connector)] as const;
+}
+
+const survey = (version: number | string) => () =>
+  Object.assign(
+    dialogFrom(async (ctx) => {
+      const visits = await ctx.update('visit', count, (count) => count + 1);
+      const answers = [];
+      for (const name of 'abc') answers.push(await ctx.call(name, prompt.text(`${name}?`)));
+      ctx.send(`${version}: ${visits} ${answers.join()}`);
+    }),
+    { version },
+  );
+
+it.each([
+  ['started later', 'old', 'new', 1],
+  ['with the higher version', 2, 1, 0],
+])('leaves a dialog to the process %s', async (_, first, second, newer) => {
+  const processes = await both({ root: survey(first) }, { root: survey(second) });
+  for (const [index, text] of ['go', 'A', 'B', 'C'].entries())
+    await processes[(newer + index) % 2]!.send(text);
+  expect(await processes[0].connector.nextTexts('c', 4)).toEqual([
+    'a?',
+    'b?',
+    'c?',
+    `${[first, second][newer]}: 1 A,B,C`,
+  ]);
+});
+
+it('leaves the answer to a question that only the newer code asks', async () => {
+  const asking = (names: string) => ({
+    root: rootOf(async (ctx) => {
+      const answers = [];
+      for (const name of names) answers.push(await ctx.call(name, prompt.text(`${name}?`)));
+      ctx.send(answers.join());
+    }),
+  });
+  const [old, next] = await both(asking('a'), asking('ab'));
+  await next.say('go');
+  await next.say('A');
+  await old.send('B');
+  expect(await old.connector.nextTexts('c', 3)).toEqual(['a?', 'b?', 'A,B']);
+});
+
+it('takes a dialog over when the newer code has been rolled back', async () => {
+  const [old, next] = await both({ root: survey(1), limits: { acknowledgeMs: 50 } }, { root: survey(2) });
+  await next.say('go');
+  await next.server.close();
+  expect(await old.say('A')).toEqual([]);
+  await old.bot.dispatcher!.settled();
+  expect(await old.skip(HOUR)).toEqual([expect.stringContaining('lost track')]);
+});
+
+it('leaves the reminders whose task it lacks, and serves their conversations meanwhile', async () => {
+  const [old, next] = await both(
+    { root: rootOf((ctx) => ctx.send('old')) },
+    { root: rootOf((ctx) => ctx.schedule('later', remind, 'milk', { afterMs: HOUR })), tasks: [remind] },
+  );
+  await next.say('go');
+  expect(await old.skip(2 * HOUR)).toEqual([]);
+  expect(await old.say('hello')).toEqual(['old']);
+  expect(await next.skip(3 * HOUR)).toEqual(['Reminder: milk']);
+});
+
+it('leaves a payload that only the newer task takes', async () => {
+  const root = rootOf((ctx) => ctx.schedule('later', remind, 'milk', { afterMs: HOUR }));
+  const [old, next] = await both(
+    { root, tasks: [task('remind', z.number(), () => undefined)] },
+    { root, tasks: [remind] },
+  );
+  await next.say('go');
+  expect([await old.skip(2 * HOUR), await next.skip(3 * HOUR)]).toEqual([[], ['Reminder: milk']]);
+});
+
+it("leaves a started task, and the answer to that task's question", async () => {
+  const root = rootOf(() => undefined);
+  const [old, next] = await both({ root }, { root, tasks: [check] });
+  await old.say('go');
+  // As if the old process held the conversation when the task came.
+  const accept = old.store.accept.bind(old.store);
+  vi.spyOn(old.store, 'accept').mockImplementationOnce(async (key, entry, options) => {
+    const { status, lease } = await accept(key, entry, options);
+    await old.store.commit(key, lease!.token, {
+      lockMs: 1,
+      release: { force: true, wakeAt: Date.now() + 100 },
+    });
+    await old.skip(100);
+    return { status };
+  });
+  await next.bot.startTask(address, check, null);
+  expect(await old.connector.nextTexts('c')).toEqual(['Fine?']);
+  await next.bot.dispatcher!.settled();
+  await old.send('yes');
+  expect(await old.connector.nextTexts('c')).toEqual(['Fine: true']);
+});
+
+it('refuses to start on the store of a bot with another name, or of one with a name', async () => {
+  const root = rootOf((ctx) => ctx.send('hi'));
+  const store = await openStore('memory:');
+  await (await rig({ root, store })).say('from before it had a name');
+  const twins = await Promise.all([1, 2].map(() => rig({ root, store, name: 'helpdesk' })));
+  await expect(rig({ root, store, name: 'expenses' })).rejects.toThrow(/"helpdesk".*"expenses".*namespace/);
+  await expect(rig({ root, store })).rejects.toThrow(/"helpdesk".*no name/);
+  expect(await twins[1]!.say('hello')).toEqual(['hi']);
+});
