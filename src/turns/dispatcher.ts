@@ -13,7 +13,7 @@ import { LockTime } from './lease/lock-time.js';
 import { LockedConversation } from './lease/locked-conversation.js';
 import { openState } from './lease/open-state.js';
 import { Quarantine } from './lease/quarantine.js';
-import { SWEEP_MS, Sweeper } from './lease/sweeper.js';
+import { Sweeper } from './lease/sweeper.js';
 import { Worker } from './lease/worker.js';
 import { logFailure } from './log.js';
 import type { Runtime } from './runtime.js';
@@ -37,7 +37,6 @@ export class Dispatcher {
   private readonly lockTime: LockTime;
   private readonly intake: Intake;
   private readonly sweeper: Sweeper;
-  private readonly ticker: NodeJS.Timeout;
   private stopping = false;
 
   constructor(
@@ -62,16 +61,14 @@ export class Dispatcher {
       },
     );
     this.sweeper = new Sweeper(runtime, lockTime, {
+      background,
       room: () =>
         this.stopping
           ? 0
           : Math.min(room(), Math.ceil(limits.activeConversations * SWEEP_SHARE) - swept.size),
       take: (lease) => this.take(lease, { swept: true }),
     });
-    this.ticker = setInterval(
-      () => background.spawn('looking for due work', this.sweeper.tick()),
-      SWEEP_MS,
-    ).unref();
+    this.sweeper.start();
   }
 
   submit(conversation: string, entry: InboxEntry, submission: Submission): Promise<Answer> {
@@ -94,7 +91,7 @@ export class Dispatcher {
 
   async stop(): Promise<void> {
     this.stopping = true;
-    clearInterval(this.ticker);
+    this.sweeper.stop();
     await this.settled();
     for (const request of this.requests.all()) request.answer({ status: 'pending' });
   }

@@ -1,14 +1,15 @@
 import type { Lease } from '../../stores/store.js';
-import { logFailure } from '../log.js';
+import type { Background } from '../background.js';
 import type { Runtime } from '../runtime.js';
 import type { LockTime } from './lock-time.js';
 
-export const SWEEP_MS = 200;
+const SWEEP_MS = 200;
 const BATCH = 32;
 /** Before every wake-up time, so that a claim gets expired locks only. */
 const NOTHING_DUE = -1;
 
 interface Crew {
+  background: Background;
   /** How many more conversations a sweep may start on. */
   room(): number;
   take(lease: Lease): Promise<void>;
@@ -17,8 +18,8 @@ interface Crew {
 /** Finds the conversations that need work though no activity came: a timer is due, a reply waits, or a holder died. */
 export class Sweeper {
   private claiming: Promise<unknown> = Promise.resolve();
-  private tickedAt = performance.now();
-  private state: 'idle' | 'sweeping' = 'idle';
+  private timer?: NodeJS.Timeout;
+  private isSweeping = false;
   private isFailing = false;
 
   constructor(
@@ -27,22 +28,19 @@ export class Sweeper {
     private readonly crew: Crew,
   ) {}
 
-  /** To be called every `SWEEP_MS`. */
-  async tick(): Promise<void> {
-    this.lockTime.noteDelay(performance.now() - this.tickedAt - SWEEP_MS);
-    this.tickedAt = performance.now();
-    if (this.state === 'sweeping') return;
-    this.state = 'sweeping';
-    try {
-      await this.sweep();
-      this.isFailing = false;
-    } catch (error) {
-      // Once for an outage, not five times a second.
-      if (!this.isFailing) logFailure(this.runtime.logger, undefined, error, 'looking for due work');
-      this.isFailing = true;
-    } finally {
-      this.state = 'idle';
-    }
+  /** Sweeps until `stop`, at random intervals: in step with another process, it would come first every time. */
+  start(): void {
+    const ms = SWEEP_MS * (0.5 + Math.random());
+    const dueAt = performance.now() + ms;
+    this.timer = setTimeout(() => {
+      this.lockTime.noteDelay(performance.now() - dueAt);
+      this.start();
+      if (!this.isSweeping) this.crew.background.spawn('looking for due work', this.sweepQuietly());
+    }, ms).unref();
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
   }
 
   /** Gives how many conversations it started on. */
@@ -56,6 +54,21 @@ export class Sweeper {
   async reclaim(): Promise<void> {
     while ((await this.claim(NOTHING_DUE, BATCH)) === BATCH);
     await this.claiming;
+  }
+
+  private async sweepQuietly(): Promise<void> {
+    this.isSweeping = true;
+    try {
+      await this.sweep();
+      this.isFailing = false;
+    } catch (error) {
+      // Once for an outage, not five times a second.
+      if (this.isFailing) return;
+      this.isFailing = true;
+      throw error;
+    } finally {
+      this.isSweeping = false;
+    }
   }
 
   private async claim(now: number, limit: number): Promise<number> {

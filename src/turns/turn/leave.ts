@@ -10,7 +10,7 @@ export const PATIENCE_MS = {
   timer: 24 * 3600_000,
 };
 
-const FIRST_TRY_MS = 200;
+const FIRST_TRY_MS = 100;
 const MAX_TRY_MS = 300_000;
 
 export class LeftError extends Error {
@@ -21,8 +21,7 @@ export class LeftError extends Error {
   }
 }
 
-/** The time is random, or the process whose sweep comes first would come first each time. */
+/** Soon at first, and ever later while nobody takes the work. */
 export function nextTryAt(since: number, now: number): number {
-  const delay = Math.min(Math.max((now - since) / 20, FIRST_TRY_MS), MAX_TRY_MS);
-  return now + Math.ceil(delay * (0.1 + Math.random()));
+  return now + Math.ceil(Math.min(Math.max((now - since) / 20, FIRST_TRY_MS), MAX_TRY_MS));
 }

@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { openStore, remembered, task, type Store } from '../../../src/index.js';
+import { ReleasedStore } from '../../support/released-store.js';
 import { gate, rig, rootOf } from '../../support/rig.js';
 
 const block = (ms: number) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
@@ -19,7 +20,10 @@ function slowDown(store: Store, ms: (method: string) => number) {
   }
 }
 
-describe.each([['memory', () => openStore('memory:')]])('on the %s store', (_, open) => {
+describe.each([
+  ['a built-in store', () => openStore('memory:')],
+  ['one that refuses an expired lock', async (): Promise<Store> => new ReleasedStore()],
+])('on %s', (_, open) => {
   it("runs a step that blocks past the lock once, and another conversation's too", async () => {
     const bystander = gate();
     const runs: string[] = [];
@@ -99,7 +103,7 @@ it('answers a person ahead of the reminders that are due in their tenant', async
   const chat = await rig(
     {
       tasks: [remind],
-      limits: { activeConversations: 64 },
+      limits: { activeConversations: 200 },
       root: rootOf(async (ctx) => {
         if ((await ctx.receive('m')).text === 'hello') return ctx.send('hi');
         await ctx.schedule('later', remind, null, { afterMs: 3600_000 });
