@@ -6,6 +6,26 @@ const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns
 const botbuilder = { regex: '^(botbuilder|botframework)', message: 'botbuilder stays at the edge, in src/.' };
 const noClock = 'dialogs/ never reads the clock: take the time from the message or the host.';
 
+/** Each of these folders may import those after it, and none before it. */
+const oneWay = (parent, folders) =>
+  folders.slice(1).map((folder, index) => ({
+    files: [`${parent}/${folder}/**`],
+    rules: {
+      // Under two names, because a second setting of one rule would replace the first.
+      [parent === 'src' ? 'no-restricted-imports' : '@typescript-eslint/no-restricted-imports']: [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(\\.\\./)+(${folders.slice(0, index + 1).join('|')})/`,
+              message: `Imports point one way: ${folders.join(' → ')}.`,
+            },
+          ],
+        },
+      ],
+    },
+  }));
+
 export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -46,6 +66,8 @@ export default defineConfig(
       ],
     },
   },
+  ...oneWay('src', ['cli', 'server', 'chat-page', 'host', 'turns', 'channels']),
+  ...oneWay('src/turns', ['intake', 'turn', 'delivery', 'lease', 'stored']),
   {
     files: ['examples/**'],
     rules: forbid({

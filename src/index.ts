@@ -4,8 +4,8 @@ export { Bot, type BotOptions } from './bot.js';
 export { fromBotbuilder, type BotbuilderRecognizer, type FromBotbuilderOptions } from './from-botbuilder.js';
 export { createHandler } from './host/handler.js';
 export type { Cloud, Credentials, HandlerOptions, ServeOptions, TokenCredential } from './host/options.js';
-export { serve, type Server } from './host/serve.js';
-export { start } from './host/start.js';
+export { serve, type Server } from './server/serve.js';
+export { start } from './server/start.js';
 export { RefusedError } from './refused-error.js';
 export { openStore } from './stores/open-store.js';
 export type {

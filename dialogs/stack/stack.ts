@@ -192,8 +192,10 @@ export class Stack {
       this.host.layers.unshift(layer);
       this.handBack();
     }
-    const isUntouched = (other: Layer): boolean =>
-      Object.keys(this.open(other)?.messages ?? [other]).length === 0;
+    const isUntouched = (other: Layer): boolean => {
+      const journal = this.open(other);
+      return journal !== undefined && Object.keys(journal.messages).length === 0;
+    };
     await this.dismiss(surplusTasks(this.layers, layer, isUntouched));
   }
 

@@ -5,10 +5,10 @@
 
 import type { Change, CommitResult, InboxEntry, Lease, StoredValue } from '../../stores/store.js';
 import type { Runtime } from '../runtime.js';
+import { nextDue } from '../stored/due.js';
 import { dueAt, isFull } from '../stored/outbox.js';
 import { StateWriter } from '../stored/state-writer.js';
 import { emptyState, type State } from '../stored/state.js';
-import { nextDue } from '../turn/timers.js';
 import type { LockTime } from './lock-time.js';
 
 /** Another conversation changed a remembered value after this turn had read it. */

@@ -1,12 +1,12 @@
 import { isKnown, type Origin } from '../../../dialogs/stack/layer.js';
 import type { Stack } from '../../../dialogs/stack/stack.js';
 import type { Runtime } from '../runtime.js';
+import { nextDue } from '../stored/due.js';
 import type { Event } from '../stored/event.js';
 import type { Timer } from '../stored/state.js';
 import type { Draft } from './draft.js';
 import { hearMessage } from './hear-message.js';
 import { nextTryAt, PATIENCE_MS } from './leave.js';
-import { nextDue } from './timers.js';
 
 function removeWhere<Item>(items: Item[], unwanted: (item: Item) => boolean): void {
   items.splice(0, items.length, ...items.filter((item) => !unwanted(item)));

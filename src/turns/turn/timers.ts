@@ -2,27 +2,12 @@ import type { Host } from '../../../dialogs/engine/host.js';
 import { encode, type Json } from '../../../dialogs/engine/values.js';
 import { MisuseError } from '../../../dialogs/errors.js';
 import { checked } from '../../../dialogs/schema-check.js';
-import { unknownTask, type Layer } from '../../../dialogs/stack/layer.js';
+import { unknownTask } from '../../../dialogs/stack/layer.js';
 import type { Script } from '../../../dialogs/stack/script.js';
 import type { Task } from '../../../dialogs/task.js';
-import type { Content, Timer } from '../stored/state.js';
+import type { Content } from '../stored/state.js';
 
 const MAX_TIMERS = 1000;
-
-export type Due = { at: number; user: string } & ({ timer: Timer } | { layer: Layer });
-
-/** The earliest of a conversation's timers, sleeps and time limits. */
-export function nextDue({ timers, layers }: Content): Due | undefined {
-  let next: Due | undefined;
-  for (const timer of timers) {
-    if (!next || timer.at < next.at) next = { at: timer.at, user: timer.user, timer };
-  }
-  for (const layer of layers) {
-    const at = 'deadline' in layer.state ? layer.state.deadline : undefined;
-    if (at !== undefined && (!next || at < next.at)) next = { at, user: layer.user, layer };
-  }
-  return next;
-}
 
 /** Checks a task and its payload now, so that a mistake shows where it was made and not when the timer fires. */
 export function payloadOf<Payload>(

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import type { ServeOptions } from '../../../src/host/options.js';
-import { serve } from '../../../src/host/serve.js';
+import { serve } from '../../../src/server/serve.js';
 import { closedAfterTest, gate, listen, message, PATIENT, post, startConnector, stubBot } from './support.js';
 
 async function served(options: ServeOptions = {}, bot = stubBot()) {

@@ -1,8 +1,8 @@
 import type { Runtime } from '../runtime.js';
+import { nextDue } from '../stored/due.js';
 import type { Event } from '../stored/event.js';
 import type { State } from '../stored/state.js';
-import type { Job } from '../turn/job.js';
-import { nextDue } from '../turn/timers.js';
+import type { Job } from './job.js';
 
 /** What a conversation needs next: a turn, to be deleted because it has been idle, or nothing for now. */
 export function nextJob(

@@ -3,7 +3,7 @@ import { ServerResponse, type Server as HttpServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import type { Server as Restify, ServerOptions } from 'restify';
-import { reasonOf } from './http-error.js';
+import { reasonOf } from '../host/http-error.js';
 
 const HEADERS_TIMEOUT_MS = 10_000;
 // Longer than load balancers keep an idle connection, or they would reuse one just as it closes.

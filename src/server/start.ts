@@ -3,12 +3,12 @@ import type { Bot } from '../bot.js';
 import { hasChatPage } from '../chat-page/enabled.js';
 import { openStore } from '../stores/open-store.js';
 import type { Store } from '../stores/store.js';
-import { readEnvironment } from './env-file.js';
-import { reasonOf } from './http-error.js';
-import type { ServeOptions } from './options.js';
+import { readEnvironment } from '../host/env-file.js';
+import { reasonOf } from '../host/http-error.js';
+import type { ServeOptions } from '../host/options.js';
 import { serveThen, type Server } from './serve.js';
-import { resolveAddress, resolveSettings } from './settings.js';
-import { readVariable } from './variables.js';
+import { resolveAddress, resolveSettings } from '../host/settings.js';
+import { readVariable } from '../host/variables.js';
 
 /**
  * The whole `main` of a bot program: loads `.env` into `process.env`, opens the store, builds the bot
