@@ -4,6 +4,9 @@ import { type Driver, loadPeer, type Reply } from '../server/driver.js';
 import type { ServerUrl } from '../server/server-url.js';
 import { setUpSql } from './set-up.js';
 
+/** Codes for trouble with the connection, a pooler or the server as a whole. These may come after a commit. */
+const OUTAGE = /^(08|53|57P|58|XX|40003|$)/;
+
 export async function postgresDriver(url: ServerUrl): Promise<Driver> {
   const { Pool, DatabaseError } = (await loadPeer('pg', () => import('pg'))).default;
   const pool = new Pool({
@@ -23,11 +26,15 @@ export async function postgresDriver(url: ServerUrl): Promise<Driver> {
       const client = await pool.connect();
       return {
         setUp: () => setUp(client, url.namespace),
-        send: async (request) => readReply(await client.query(serve, [JSON.stringify(request)])),
+        async send({ layout, deadline, calls }) {
+          const request = `{"layout":${layout},"deadline":${deadline},"calls":[${calls.join()}]}`;
+          return readReply(await client.query(serve, [request]));
+        },
         release: (suspect) => client.release(suspect),
       };
     },
     isAnswer: (error) => error instanceof DatabaseError,
+    isRollback: (error) => error instanceof DatabaseError && !OUTAGE.test(error.code ?? ''),
     close: () => pool.end(),
   };
 }

@@ -32,6 +32,7 @@ export async function redisDriver(url: ServerUrl): Promise<Driver> {
       return current.borrow();
     },
     isAnswer: (error) => error instanceof Error && error.name === 'ReplyError',
+    isRollback: () => false,
     close: () => Promise.resolve(current?.retire()),
   };
 }
@@ -69,18 +70,25 @@ class Link implements Connection {
         `${this.url.label} deletes conversations when it is full. Set maxmemory-policy to noeviction.`,
       );
     }
-    return this.send({ method: 'ping', layout: LAYOUT, deadline: Number.MAX_SAFE_INTEGER, opening: true });
+    const calls = [JSON.stringify({ method: 'ping', opening: true })];
+    const reply = await this.send({ layout: LAYOUT, deadline: Number.MAX_SAFE_INTEGER, calls });
+    const error = reply.outcomes?.[0]?.error;
+    if (error !== undefined) throw new Error(error);
+    return reply;
   }
 
-  async send(request: Request): Promise<Reply> {
-    const args = [0, this.url.namespace, JSON.stringify(request)] as const;
+  async send({ layout, deadline, calls }: Request): Promise<Reply> {
+    const args = [0, this.url.namespace, layout, deadline, ...calls] as const;
     const reply = await this.client.evalsha(await this.#script, ...args).catch((error: unknown) => {
       // Someone emptied the script cache. The call did not run, so this is not a second time.
       if (error instanceof Error && error.message.startsWith('NOSCRIPT'))
         return this.client.eval(SCRIPT, ...args);
       throw error;
     });
-    return JSON.parse(reply as string) as Reply;
+    const parsed = JSON.parse(reply as string) as Reply;
+    // After a failover, an error such as READONLY is cured only by connecting anew.
+    if (parsed.outcomes?.some(({ error }) => error !== undefined)) this.retire();
+    return parsed;
   }
 
   release(suspect: boolean): void {

@@ -1,8 +1,8 @@
 import { REMEMBERED_IDS } from '../limits.js';
 
 /**
- * Every call, as one script. Redis cannot roll back, so each method decides before it writes. The keys,
- * after `<namespace>:`, are:
+ * A group of calls, as one script. Redis cannot roll back, so each method decides before it writes, and one
+ * that fails leaves the others alone. The keys, after `<namespace>:`, are:
  *
  * | Key                        | Type       | Holds                                          |
  * |----------------------------|------------|------------------------------------------------|
@@ -16,15 +16,17 @@ import { REMEMBERED_IDS } from '../limits.js';
  * | `values:<user>`            | hash       | `data:<name>` and `revision:<name>`            |
  */
 export const SCRIPT = `
-local prefix, r = ARGV[1] .. ':', cjson.decode(ARGV[2])
+local prefix, version, deadline = ARGV[1] .. ':', ARGV[2], tonumber(ARGV[3])
 local call, quote = redis.call, cjson.encode
 local time = call('TIME')
 local clock = time[1] * 1000 + time[2] / 1000
 local locks, wakeUps = prefix .. 'locks', prefix .. 'wake-ups'
 local function key(kind, id) return prefix .. kind .. ':' .. id end
 
+-- The call being run, and when a lock that it takes will expire.
+local r, expiry
+
 -- An argument of the wrong type must fail here, and not between two writes.
-local expiry = r.lockMs and clock + r.lockMs
 local function checkText(...)
   for i = 1, select('#', ...) do assert(type((select(i, ...))) == 'string', 'an argument is not text') end
 end
@@ -175,19 +177,34 @@ function methods.eraseUser()
 end
 
 -- Changes nothing, but is refused by a replica and by a server that is out of memory or cannot save.
-function methods.ping() call('SETNX', prefix .. 'layout', r.layout) end
+function methods.ping() call('SETNX', prefix .. 'layout', version) end
+
+local function run(json)
+  r = cjson.decode(json)
+  expiry = r.lockMs and clock + r.lockMs
+  return methods[r.method]()
+end
 
 local layout = call('GET', prefix .. 'layout')
 -- The keys of layout 1 are valid as they are. The new number keeps out processes that would ignore an outbox.
-if r.opening and layout == '1' then
-  local answer = redis.pcall('SET', prefix .. 'layout', r.layout)
+if layout == '1' and cjson.decode(ARGV[4]).opening then
+  local answer = redis.pcall('SET', prefix .. 'layout', version)
   if answer.err then return redis.error_reply('ERR it has layout version 1, and could not be upgraded: ' .. answer.err) end
-  layout = r.layout
+  layout = version
 end
-local reply = string.format('{"clock":%.3f,"layout":%s', clock, quote(layout or r.layout))
-if layout and tonumber(layout) ~= r.layout then return reply .. '}' end
-if clock > r.deadline then return reply .. ',"late":true}' end
-if not layout then call('SET', prefix .. 'layout', r.layout) end
-local value = methods[r.method]()
-return reply .. (value and ',"value":' .. value or '') .. '}'
+local reply = string.format('{"clock":%.3f,"layout":%s', clock, quote(layout or version))
+if layout and layout ~= version then return reply .. '}' end
+if clock > deadline then return reply .. ',"late":true}' end
+if not layout then call('SET', prefix .. 'layout', version) end
+
+local outcomes = {}
+for i = 4, #ARGV do
+  local ok, value = pcall(run, ARGV[i])
+  if ok then
+    outcomes[i - 3] = value and '{"value":' .. value .. '}' or '{}'
+  else
+    outcomes[i - 3] = quote({ error = type(value) == 'table' and value.err or tostring(value) })
+  end
+end
+return reply .. ',"outcomes":' .. array(outcomes) .. '}'
 `;

@@ -4,6 +4,8 @@ import type { Connection, Driver, Reply } from './driver.js';
 /** Timers may fire a millisecond early. */
 const TIMER_SLACK_MS = 2;
 
+type Send = (connection: Connection, deadline: number) => Promise<Reply>;
+
 /**
  * Gives each call a time limit that the server enforces too. A command can sit in the network long after
  * its sender gave up, and an old commit that then landed would undo newer ones. So each carries a deadline,
@@ -13,26 +15,17 @@ export class Caller {
   /** The server's clock minus `performance.now()`, never overestimated. The machines' clocks need not agree. */
   #offset = -Infinity;
   #latest = -Infinity;
-  readonly #running = new Set<Promise<unknown>>();
-  #closed: Promise<void> | undefined;
 
   constructor(private readonly driver: Driver) {}
 
-  async call(
-    timeoutMs: number,
-    send: (connection: Connection, deadline: number) => Promise<Reply>,
-  ): Promise<unknown> {
-    if (this.#closed) throw new Error('it is closed.');
-    const running = this.#attempt(timeoutMs, send);
-    this.#running.add(running);
-    try {
-      const reply = await running;
-      checkLayout(reply.layout);
-      if (reply.late) throw new Error(`the call did not reach it within ${timeoutMs} ms.`);
-      return reply.value;
-    } finally {
-      this.#running.delete(running);
-    }
+  /** The time limit counts from `since`, by `performance.now()`. */
+  async call(timeoutMs: number, since: number, send: Send): Promise<Reply> {
+    const end = since + timeoutMs;
+    if (performance.now() >= end) throw new Error(`no answer within ${timeoutMs} ms.`);
+    const reply = await this.#attempt(timeoutMs, end, send);
+    checkLayout(reply.layout);
+    if (reply.late) throw new Error(`the call did not reach it within ${timeoutMs} ms.`);
+    return reply;
   }
 
   /** The server's time. It stands still, rather than go back, when the offset is corrected. */
@@ -40,16 +33,7 @@ export class Caller {
     return (this.#latest = Math.max(this.#latest, Math.floor(performance.now() + this.#offset)));
   }
 
-  /** Calls already made are finished first. */
-  close(): Promise<void> {
-    return (this.#closed ??= Promise.allSettled(this.#running).then(() => this.driver.close()));
-  }
-
-  #attempt(
-    timeoutMs: number,
-    send: (connection: Connection, deadline: number) => Promise<Reply>,
-  ): Promise<Reply> {
-    const end = performance.now() + timeoutMs - TIMER_SLACK_MS;
+  #attempt(timeoutMs: number, end: number, send: Send): Promise<Reply> {
     let held: Connection | undefined;
     let expired = false;
     let failure: Error | undefined;
@@ -65,13 +49,13 @@ export class Caller {
         release(true);
       };
       // If this process was the one that stalled, the answer is waiting, and is read before `setImmediate`.
-      const timer = setTimeout(() => setImmediate(expire), timeoutMs);
+      const timer = setTimeout(() => setImmediate(expire), Math.max(1, Math.ceil(end - performance.now())));
 
       const exchange = async (): Promise<void> => {
         held = await this.driver.connect();
         if (expired) return release(false);
         const sentAt = performance.now();
-        const reply = await send(held, end + this.#offset);
+        const reply = await send(held, end - TIMER_SLACK_MS + this.#offset);
         this.#learnOffset(reply.clock - performance.now(), reply.clock - sentAt);
         clearTimeout(timer);
         release(false);

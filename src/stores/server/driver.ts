@@ -1,11 +1,11 @@
-import type { Store } from '../store.js';
-
-/** What differs between PostgreSQL and Redis: both run a whole call on the server, in one round trip. */
+/** What differs between PostgreSQL and Redis: both run a group of calls on the server, in one round trip. */
 export interface Driver {
   /** A working connection, new if need be. Nothing of the call has been sent when this rejects. */
   connect(): Promise<Connection>;
   /** Whether the error is the server's own answer, so that the call is certainly over. */
   isAnswer(error: unknown): boolean;
+  /** Whether the error undid the whole group, and may be the fault of one call in it. */
+  isRollback(error: unknown): boolean;
   close(): Promise<void>;
 }
 
@@ -19,11 +19,11 @@ export interface Connection {
 }
 
 export interface Request {
-  method: Exclude<keyof Store, 'close' | 'now' | 'keepsOutbox'>;
   layout: number;
-  /** On the server's clock. After it, the call must have no effect. */
+  /** On the server's clock. After it, the calls must have no effect. */
   deadline: number;
-  [argument: string]: unknown;
+  /** Each is a JSON object: a `method` of the store, and its arguments by name. */
+  calls: string[];
 }
 
 export interface Reply {
@@ -33,7 +33,13 @@ export interface Reply {
   layout: number | string;
   /** Nothing was done, because the deadline had passed. */
   late?: boolean;
+  /** One for each call, in order. */
+  outcomes?: Outcome[];
+}
+
+export interface Outcome {
   value?: unknown;
+  error?: string;
 }
 
 /** Loads a client library that only users of this database have installed. */

@@ -2,32 +2,50 @@ import { randomUUID } from 'node:crypto';
 import { LAYOUT } from '../layout.js';
 import { TIMEOUT_MS } from '../limits.js';
 import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, StoredValue } from '../store.js';
+import { CallGroups } from './call-groups.js';
 import { Caller } from './caller.js';
-import type { Driver, Request } from './driver.js';
+import type { Driver } from './driver.js';
 import { ServerUrl } from './server-url.js';
 
-/** A store on a database server. `fresh` in a request is a text never used before, for tokens and revisions. */
+type Method = Exclude<keyof Store, 'close' | 'now' | 'keepsOutbox'>;
+
+/** These lock rows of many conversations, or fail for reasons that need not concern a group. */
+const SENT_ALONE = new Set<Method>(['claim', 'eraseUser', 'ping']);
+
+/** A store on a database server. `fresh` in a call is a text never used before, for tokens and revisions. */
 export class ServerStore implements Store {
   readonly keepsOutbox = true;
   readonly #url: ServerUrl;
+  readonly #driver: Driver;
   readonly #caller: Caller;
+  readonly #groups: CallGroups;
+  #closed: Promise<void> | undefined;
 
   static async open(text: string, driver: (url: ServerUrl) => Promise<Driver>): Promise<ServerStore> {
     const url = new ServerUrl(text);
-    let caller: Caller | undefined;
+    let store: ServerStore | undefined;
     try {
-      caller = new Caller(await driver(url));
-      await caller.call(Math.max(url.timeoutMs, TIMEOUT_MS), (connection) => connection.setUp());
-      return new ServerStore(url, caller);
+      store = new ServerStore(url, await driver(url));
+      const timeoutMs = Math.max(url.timeoutMs, TIMEOUT_MS);
+      await store.#caller.call(timeoutMs, performance.now(), (connection) => connection.setUp());
+      return store;
     } catch (error) {
-      await caller?.close();
+      await store?.close();
       throw url.error(`Cannot open the store ${url.label}`, error);
     }
   }
 
-  private constructor(url: ServerUrl, caller: Caller) {
+  private constructor(url: ServerUrl, driver: Driver) {
     this.#url = url;
-    this.#caller = caller;
+    this.#driver = driver;
+    this.#caller = new Caller(driver);
+    this.#groups = new CallGroups({
+      send: (calls, since) =>
+        this.#caller.call(url.timeoutMs, since, (connection, deadline) =>
+          connection.send({ layout: LAYOUT, deadline, calls }),
+        ),
+      isRollback: (error) => driver.isRollback(error),
+    });
   }
 
   now(): number {
@@ -87,15 +105,18 @@ export class ServerStore implements Store {
   }
 
   close(): Promise<void> {
-    return this.#caller.close();
+    return (this.#closed ??= this.#groups.settled().then(() => this.#driver.close()));
   }
 
-  async #call<T>(method: Request['method'], args: object): Promise<T> {
+  async #call<T>(method: Method, args: { conversation?: string; [name: string]: unknown }): Promise<T> {
     try {
-      const value = await this.#caller.call(this.#url.timeoutMs, (connection, deadline) =>
-        connection.send({ method, layout: LAYOUT, deadline, ...args }),
-      );
-      return value as T;
+      if (this.#closed) throw new Error('it is closed.');
+      const json = JSON.stringify({ method, ...args });
+      return (await this.#groups.call({
+        json,
+        conversation: args.conversation,
+        alone: SENT_ALONE.has(method),
+      })) as T;
     } catch (error) {
       throw this.#url.error(`The store ${this.#url.label} failed`, error);
     }

@@ -187,8 +187,11 @@ describe.skipIf(!postgres.available)('postgres', () => {
     const client = await sqlClient(url);
     await client.query('ANALYZE conversations, inbox, consumed_ids');
     await client.query('BEGIN');
-    const request = { method: 'accept', layout: 2, deadline: 9e15, conversation: 'c', fresh: 't', ...roomy };
-    await client.query('SELECT serve($1)', [{ ...request, ...entry('a') }]);
+    const accept = { method: 'accept', conversation: 'c', fresh: 't', ...roomy };
+    const commit = { method: 'commit', conversation: 'c', token: 't', lockMs, consumed: ['a'], inboxFrom: 0 };
+    const calls = [{ ...accept, ...entry('a') }, { ...accept, ...entry('b') }, commit];
+    const served = await client.query('SELECT serve($1)', [{ layout: 2, deadline: 9e15, calls }]);
+    expect(served.rows[0].serve.outcomes[2].value.inbox).toEqual([entry('b')]);
     const { rows } = await client.query(
       `SELECT seq_scan::int FROM pg_stat_xact_user_tables WHERE relid = 'inbox'::regclass`,
     );
