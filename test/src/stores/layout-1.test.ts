@@ -124,6 +124,16 @@ describe('upgrading SQLite', () => {
   const stores = sqliteStores();
   afterAll(stores.cleanUp);
 
+  it('gives the tables and indexes of a new file', async () => {
+    const shapeOf = async (url: string) => {
+      await open(url);
+      const db = new Libsql(pathOf(url));
+      onTestFinished(() => void db.close());
+      return db.prepare('SELECT name, sql FROM sqlite_schema ORDER BY name').all();
+    };
+    expect(await shapeOf(await loadSample(stores))).toEqual(await shapeOf(stores.url()));
+  });
+
   it('changes nothing when its last step fails', async () => {
     const url = await loadSample(stores);
     const db = new Libsql(pathOf(url));
