@@ -2,13 +2,17 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { createInterface } from 'node:readline';
-import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Limits } from '../../src/turns/runtime.js';
+import type { Limits } from '../../src/index.js';
+import { readBody } from './loopback.js';
 
 export interface BotSettings {
   service: string;
   limits?: Partial<Limits>;
+  /** Release 1 lacks a task of release 2, the default, and has a lower version of one prompt. */
+  release?: 1 | 2;
+  /** How far its `Date.now` is ahead. */
+  clockAheadMs?: number;
   defect?: 'takes duplicates';
 }
 
@@ -45,11 +49,17 @@ export class BotProcess {
     return new Promise<{ status: number; body: string }>((resolve) => {
       const fail = (error: Error) => resolve({ status: 0, body: error.message });
       request(this.url, { method: 'POST' }, (response) => {
-        text(response).then((body) => resolve({ status: response.statusCode!, body }), fail);
+        readBody(response.on('error', fail), (body) => resolve({ status: response.statusCode!, body }));
       })
         .on('error', fail)
         .end(JSON.stringify(activity));
     }).finally(() => this.openRequests--);
+  }
+
+  /** Delays every answer of its store, from now on. */
+  slowStore(latencyMs: number) {
+    // It may have been killed meanwhile, and without a callback that would be an uncaught error.
+    this.child.send({ latencyMs }, () => undefined);
   }
 
   /** Gives the exit code. */

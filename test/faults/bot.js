@@ -1,10 +1,17 @@
 // The bot that the fault tests run in child processes, on the built package.
 import { randomUUID } from 'node:crypto';
+import { request } from 'node:http';
 import process from 'node:process';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Bot, dialogFrom, prompt, remembered, start, task } from 'turnwise';
 import { z } from 'zod';
 
-const { service, limits, defect } = JSON.parse(process.argv[2]);
+const { service, limits, defect, release = 2, clockAheadMs } = JSON.parse(process.argv[2]);
+
+if (clockAheadMs) {
+  const { now } = Date;
+  Date.now = () => now() + clockAheadMs;
+}
 
 const counter = (name, scope) => remembered(name, { scope, schema: z.number(), initial: 0 });
 const turns = counter('turns', 'conversation');
@@ -12,17 +19,41 @@ const reminders = counter('reminders', 'conversation');
 const points = counter('points', 'user');
 const increase = (ctx, value) => ctx.update(value.name, value, (count) => count + 1);
 
-const callService = (ctx, name) =>
-  ctx.step(name, async ({ key, signal }) => {
-    const body = JSON.stringify({ conversation: ctx.address.conversation, name, key, pid: process.pid });
-    return (await globalThis.fetch(service, { method: 'POST', body, signal })).text();
+// Not `fetch`, which would cost a long run more than the turn does.
+const post = (body, signal) =>
+  new Promise((resolve, reject) => {
+    request(service, { method: 'POST', signal }, (response) => {
+      let text = '';
+      response.on('data', (chunk) => (text += chunk));
+      response.on('end', () => resolve(text)).on('error', reject);
+    })
+      .on('error', reject)
+      .end(JSON.stringify(body));
   });
 
-const reminder = task('reminder', z.string(), async (ctx, order) => {
-  const count = await increase(ctx, reminders);
-  await callService(ctx, `remind ${order}`);
-  ctx.send(`reminder ${count} of ${order}`);
-});
+/** The service's answer can tell the step to kill its process, or to block the event loop. */
+function callService(ctx, name) {
+  const work = async ({ key, signal }) => {
+    const answer = await post(
+      { conversation: ctx.address.conversation, name, key, pid: process.pid },
+      signal,
+    );
+    const [order, ms] = answer.split(' ');
+    if (order === 'die') process.kill(process.pid, 'SIGKILL');
+    if (order === 'block') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(ms));
+    return answer;
+  };
+  return ctx.step(name, work);
+}
+
+// Each release brings a reminder of its own, so release 1 lacks the task of release 2.
+const tasks = [1, 2].slice(0, release).map((since) =>
+  task(`reminder${since}`, z.string(), async (ctx, order) => {
+    const count = await increase(ctx, reminders);
+    await callService(ctx, `remind ${order}`);
+    ctx.send(`reminder ${count} of ${order} v${since}`);
+  }),
+);
 
 const commands = {
   count: async (ctx, label) => ctx.send(`${await increase(ctx, turns)} ${label}`),
@@ -32,15 +63,29 @@ const commands = {
     const result = await callService(ctx, 'slow');
     ctx.send(`${await increase(ctx, turns)} ${result}`);
   },
+  async risk(ctx) {
+    try {
+      await callService(ctx, 'risk');
+    } finally {
+      await callService(ctx, 'clean up');
+    }
+  },
+  async ask(ctx, timeoutMs) {
+    const answer = await ctx
+      .call('answer', prompt.text('well?', { timeoutMs: Number(timeoutMs) }))
+      .catch((error) => error.name);
+    ctx.send(`got ${answer}`);
+  },
   async order(ctx, order) {
-    ctx.send(`${order} opened ${await increase(ctx, turns)}`);
-    const item = await ctx.call('item', prompt.text(`${order} what?`));
+    const opened = await increase(ctx, turns);
+    const item = await ctx.call('item', prompt.text(`${order} opened ${opened}, what?`));
     const point = await increase(ctx, points);
     ctx.send(`${order} charging for ${item}`);
     await callService(ctx, `charge ${order}`);
-    await ctx.schedule('remind', reminder, order, { afterMs: 300 });
-    ctx.send(`${order} earned point ${point}`);
-    const amount = await ctx.call('amount', prompt.number(`${order} how many?`));
+    await ctx.schedule('remind', tasks.at(-1), order, { afterMs: 300 });
+    // Past the last effect, so a new version has it asked again and does not stop the order.
+    const question = prompt.number(`${order} point ${point}, how many v${release}?`, { version: release });
+    const amount = await ctx.call('amount', question);
     ctx.send(`${order} closed ${await increase(ctx, turns)} with ${amount}`);
   },
   async totals(ctx) {
@@ -66,11 +111,23 @@ const defects = {
   },
 };
 
+/** Holds back each answer of the store for as long as the test last said. */
+function slowOnDemand(store) {
+  let latencyMs = 0;
+  process.on('message', (message) => ({ latencyMs } = message));
+  for (const method of ['accept', 'claim', 'commit', 'read', 'readValue']) {
+    const call = store[method].bind(store);
+    store[method] = (...given) =>
+      latencyMs > 0 ? call(...given).finally(() => delay(latencyMs)) : call(...given);
+  }
+}
+
 process.on('disconnect', () => process.exit(1));
 const server = await start(
   ({ store, logger }) => {
     defects[defect]?.(store);
-    return new Bot({ root, tasks: [reminder], store, logger, limits });
+    slowOnDemand(store);
+    return new Bot({ root, tasks, store, logger, limits });
   },
   { port: 0, credentials: null },
 );

@@ -2,6 +2,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { BotProcess, until, type BotSettings } from './bot-process.js';
 import { linkTo, type Link } from './outages.js';
 
+const RESEND_AFTER_MS = 1500;
+
 export type Random = () => number;
 
 /** Numbers from 0 to 1. Each user of chance has its own stream, so that timing does not reorder their draws. */
@@ -19,9 +21,18 @@ export const pick = <Item>(items: readonly Item[], random: Random) =>
 
 /** Bot processes on one store, behind a channel that resends until one of them says 200. */
 export class Fleet {
-  readonly counts = { acknowledged: 0, resent: 0, kills: 0, requestsKilled: 0, outages: 0, refusals: 0 };
+  readonly counts = {
+    acknowledged: 0,
+    resent: 0,
+    refusals: 0,
+    kills: 0,
+    requestsKilled: 0,
+    outages: 0,
+    stalls: 0,
+    slowSpells: 0,
+  };
   readonly problems: string[] = [];
-  readonly started: { bot: BotProcess; link: Link }[] = [];
+  readonly started: { bot: BotProcess; link: Link; release: BotSettings['release'] }[] = [];
   #serving: Fleet['started'] = [];
 
   constructor(
@@ -29,25 +40,25 @@ export class Fleet {
     private readonly settings: BotSettings,
   ) {}
 
-  async add() {
+  async add(release: BotSettings['release']) {
     const link = await linkTo(this.store);
-    const bot = await BotProcess.start(link.url, this.settings).catch(async (error: unknown) => {
-      await link.close();
-      throw error;
-    });
-    this.started.push({ bot, link });
-    this.#serving.push({ bot, link });
+    const bot = await BotProcess.start(link.url, { ...this.settings, release }).catch(
+      async (error: unknown) => {
+        await link.close();
+        throw error;
+      },
+    );
+    this.started.push({ bot, link, release });
+    this.#serving.push({ bot, link, release });
   }
 
   async deliver(activity: object, random: Random) {
     const deadline = performance.now() + 60_000;
-    const post = () => pick(this.#serving, random).bot.post(activity);
+    const post = () => this.#post(pick(this.#serving, random).bot, activity);
     for (;;) {
       // A channel that tires of waiting sends a second copy while the first is running.
       const answers = await Promise.all(random() < 0.1 ? [post(), post()] : [post()]);
       this.counts.refusals += answers.filter(({ status }) => status === 503).length;
-      const odd = answers.filter(({ status }) => ![0, 200, 429, 503].includes(status));
-      this.problems.push(...odd.map(({ status, body }) => `A message got ${status}: ${body}`));
       if (answers.some(({ status }) => status === 200)) break;
       if (performance.now() > deadline)
         throw new Error(`No process takes messages: ${JSON.stringify(answers)}`);
@@ -59,13 +70,13 @@ export class Fleet {
 
   /** Kills a process in the middle of its work, and starts another. */
   async kill(random: Random) {
-    const { bot } = await this.#busy(random);
+    const { bot, release } = await this.#busy(random);
     this.#serving = this.#serving.filter((other) => other.bot !== bot);
     this.counts.kills++;
     this.counts.requestsKilled += bot.openRequests;
     if ((await bot.end('SIGKILL')) !== null)
       this.problems.push(`A process had died: ${bot.log.slice(-20).join('\n')}`);
-    await this.add();
+    await this.add(release);
   }
 
   /** Takes the store away from a process in the middle of its work. */
@@ -73,6 +84,24 @@ export class Fleet {
     const { link } = await this.#busy(random);
     this.counts.outages++;
     await link.interrupt(ms, random());
+  }
+
+  /** Stops a process in the middle of its work, and lets it go on as if nothing had happened. */
+  async stall(ms: number, random: Random) {
+    const { bot } = await this.#busy(random);
+    this.counts.stalls++;
+    bot.child.kill('SIGSTOP');
+    await delay(ms);
+    bot.child.kill('SIGCONT');
+  }
+
+  /** Makes the store slow for every process. */
+  async slowDown(ms: number, latencyMs: number) {
+    const slowed = [...this.#serving];
+    this.counts.slowSpells++;
+    for (const { bot } of slowed) bot.slowStore(latencyMs);
+    await delay(ms);
+    for (const { bot } of slowed) bot.slowStore(0);
   }
 
   /** Ends the processes as a deploy would. */
@@ -85,9 +114,23 @@ export class Fleet {
     await Promise.all(this.started.flatMap(({ bot, link }) => [bot.end(), link.close()]));
   }
 
+  /** A request that is given up stays open, so a stalled process still gets to it after its resend. */
+  #post(bot: BotProcess, activity: object) {
+    return new Promise<{ status: number; body: string }>((resolve, reject) => {
+      const timer = setTimeout(resolve, RESEND_AFTER_MS, { status: 0, body: 'No answer.' });
+      bot.post(activity).then(({ status, body }) => {
+        clearTimeout(timer);
+        if (![0, 200, 429, 503].includes(status)) this.problems.push(`A message got ${status}: ${body}`);
+        resolve({ status, body });
+      }, reject);
+    });
+  }
+
+  /** A process with a request open, or any once the conversations have stopped coming. */
   async #busy(random: Random) {
     const busy = () => this.#serving.filter(({ bot }) => bot.openRequests > 0);
-    await until(() => busy().length > 0);
+    const deadline = performance.now() + 2000;
+    await until(() => busy().length > 0 || performance.now() > deadline);
     return pick(busy().length > 0 ? busy() : this.#serving, random);
   }
 }

@@ -1,11 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openStore } from '../../src/stores/open-store.js';
-import { storeKey } from '../../src/turns/keys.js';
 import { Connector } from '../support/connector.js';
 import { durableStores } from '../support/stores.js';
 import { BotProcess, message, until } from './bot-process.js';
-import { startService } from './service.js';
+import { startRecordingService } from './service.js';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
 const countsIn = (texts: string[]) => texts.map((text) => parseInt(text));
@@ -23,13 +22,13 @@ async function resend(bot: BotProcess, activity: object) {
 
 describe.each(durableStores())('processes that share $kind', { timeout: 120_000 }, (stores) => {
   let connector: Connector;
-  let service: Awaited<ReturnType<typeof startService>>;
+  let service: Awaited<ReturnType<typeof startRecordingService>>;
   let store: string;
   let one: BotProcess;
   let two: BotProcess;
 
   beforeAll(async () => {
-    [connector, service, store] = [await Connector.start(), await startService(), stores.url()];
+    [connector, service, store] = [await Connector.start(), await startRecordingService(), stores.url()];
     // No lock of these two may run out on a busy machine: that could double a send.
     const settings = { service: service.url, limits: { lockMs: 20_000 } };
     [one, two] = await Promise.all([BotProcess.start(store, settings), BotProcess.start(store, settings)]);
@@ -104,7 +103,7 @@ describe.each(durableStores())('processes that share $kind', { timeout: 120_000 
     const answering = sendToBoth(upTo(200).map((label) => inline(`count ${label}`)));
     const observer = await openStore(store);
     onTestFinished(() => observer.close());
-    const waiting = async () => (await observer.read(storeKey('directline', 'inline'))).inbox.length;
+    const waiting = async () => (await observer.read(JSON.stringify(['directline', 'inline']))).inbox.length;
     await expect.poll(waiting, { timeout: 45_000, interval: 200 }).toBe(201);
     stepsIn('inline')[0]!.response.end();
     const [answers] = await Promise.all([answering, blocking]);

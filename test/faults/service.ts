@@ -1,7 +1,5 @@
-import { once } from 'node:events';
-import { createServer, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { json } from 'node:stream/consumers';
+import type { ServerResponse } from 'node:http';
+import { listen } from './loopback.js';
 
 export interface StepCall {
   conversation: string;
@@ -12,26 +10,10 @@ export interface StepCall {
 }
 
 /** The outside service that the bot's steps call. A call stays open until someone ends its response. */
-export async function startService(onCall?: (call: StepCall) => void) {
+export const startService = (onCall: (call: StepCall) => void) =>
+  listen((body, response) => onCall({ ...JSON.parse(body), response }));
+
+export async function startRecordingService(onCall?: (call: StepCall) => void) {
   const calls: StepCall[] = [];
-  const server = createServer({ keepAliveTimeout: 0 }, (request, response) => {
-    json(request).then(
-      (body) => {
-        const call = { ...(body as StepCall), response };
-        calls.push(call);
-        onCall?.(call);
-      },
-      () => response.destroy(), // The caller died in the middle of its request.
-    );
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    calls,
-    async close() {
-      const closed = once(server.close(), 'close');
-      server.closeAllConnections();
-      await closed;
-    },
-  };
+  return { calls, ...(await startService((call) => (calls.push(call), onCall?.(call)))) };
 }

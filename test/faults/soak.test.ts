@@ -10,8 +10,8 @@ describe.each(durableStores())('under faults, on $kind', (stores) => {
   it(
     'every acknowledged message and timer takes effect once, and its replies arrive in order',
     async () => {
-      const { counts, problems } = await soak({ store: stores.url(), seed: 1, kills: 3 });
-      console.info(stores.kind, JSON.stringify(counts));
+      const { counts, tally, problems } = await soak({ store: stores.url(), seed: 1, length: { kills: 3 } });
+      console.info(stores.kind, JSON.stringify({ ...counts, ...tally }));
       expect(problems).toEqual([]);
     },
     TIMEOUT_MS,
@@ -25,15 +25,16 @@ describe('the audit', () => {
   it(
     'catches a bot that applies a resent message again',
     async () => {
-      const { problems } = await soak({
+      const { tally, problems } = await soak({
         store: stores.url(),
         seed: 1,
-        kills: 1,
+        length: { kills: 1 },
         patienceMs: 2000,
         defect: 'takes duplicates',
       });
+      expect(tally.messages.doubled).toBeGreaterThan(0);
       expect(problems).toContainEqual(
-        expect.stringMatching(/replies: .* found (unexpected|o\d+ charging for order)/),
+        expect.stringMatching(/^messages doubled: .* stray "(unexpected|o\d+ charging for order)/),
       );
     },
     TIMEOUT_MS,

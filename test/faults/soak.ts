@@ -1,17 +1,18 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { Connector, type Fault } from '../support/connector.js';
-import { audit, messagesOf } from './audit.js';
+import type { Fault } from '../support/connector.js';
+import { audit } from './audit.js';
 import { message, until, type BotSettings } from './bot-process.js';
-import { Fleet, pick, seeded } from './fleet.js';
+import { startChannel } from './channel.js';
+import { Customer } from './customer.js';
+import { Fleet, pick, seeded, type Random } from './fleet.js';
 import { startService } from './service.js';
 
-const CONVERSATIONS = 100;
-const USERS = 25;
-const PROCESSES = 3;
-const OUTAGES_PER_KILL = 3;
+const CONVERSATIONS_PER_USER = 4;
+/** The releases of the processes, which stay mixed for the whole run. */
+const RELEASES = [1, 2, 2] as const;
 // Short, so that locks run out, sends time out and turns are acknowledged before they end, all within seconds.
 const LIMITS = { lockMs: 2000, acknowledgeMs: 500, sendTimeoutMs: 2000 };
-const CONNECTOR_FAULT_RATE = 0.05;
+const PAST_THE_LOCK_MS = 1.25 * LIMITS.lockMs;
 const CONNECTOR_FAULTS: Fault[] = [
   { status: 429, headers: { 'retry-after': '0.2' } },
   { status: 412 },
@@ -19,108 +20,136 @@ const CONNECTOR_FAULTS: Fault[] = [
   ...([500, 502, 'reset', 'hang'] as const).flatMap((status) => [{ status }, { status, arrives: true }]),
 ];
 
+/** `calm` stretches the time between faults, and `pauseMs` is the longest that a person or the service takes. */
+const PACES = {
+  // Every kind of fault within seconds, on a machine that is busy with other tests.
+  dense: { conversations: 100, pauseMs: 1500, calm: 1, connectorFaultRate: 0.05 },
+  // As many turns as the machine can run. Faults leave it room, since most of them halt all work.
+  fast: { conversations: 300, pauseMs: 40, calm: 12, connectorFaultRate: 0.005 },
+};
+
 export interface SoakOptions {
   store: string;
   /** Fixes the choice of faults and pauses. Where each lands still depends on the machine's timing. */
   seed: number;
-  /** The run lasts until this many processes have been killed. */
-  kills: number;
-  /** How long the last replies may take once the faults have stopped. */
+  /** The run lasts until this many processes have been killed, or this many messages and reminders had their turn. */
+  length: { kills: number } | { turns: number };
+  /** How long a reply may take before it counts as lost. */
   patienceMs?: number;
   defect?: BotSettings['defect'];
 }
 
 /** Runs conversations while processes, the store and the connector fail, and audits what came of it. */
-export async function soak({ store, seed, kills, patienceMs = 60_000, defect }: SoakOptions) {
-  const [forSteps, forSends, forKills, forOutages] = [
-    seeded(seed, 1),
-    seeded(seed, 2),
-    seeded(seed, 3),
-    seeded(seed, 4),
-  ];
-  const service = await startService(({ response }) => setTimeout(() => response.end(), forSteps() * 400));
-  const connector = await Connector.start();
+export async function soak({ store, seed, length, patienceMs = 90_000, defect }: SoakOptions) {
+  const { conversations, pauseMs, calm, connectorFaultRate } = PACES['kills' in length ? 'dense' : 'fast'];
+  let streams = 0;
+  const newRandom = () => seeded(seed, ++streams);
+  const [forSteps, forSends] = [newRandom(), newRandom()];
+  const customers = new Map<string, Customer>();
+  const storm = new AbortController();
+  const faults = { failedSends: 0, blockedLoops: 0 };
+  let blockNextStep = false;
+  let orders = 0;
+
+  const service = await startService(({ conversation, name, key, response }) => {
+    customers.get(conversation)!.steps.push({ name, key });
+    if (blockNextStep) {
+      blockNextStep = false;
+      faults.blockedLoops++;
+      response.end(`block ${PAST_THE_LOCK_MS}`);
+    } else setTimeout(() => response.end(), (forSteps() * pauseMs) / 4);
+  });
+  const channel = await startChannel(
+    (conversation, text) => customers.get(conversation)!.hear(text),
+    () => {
+      if (storm.signal.aborted || forSends() >= connectorFaultRate) return undefined;
+      faults.failedSends++;
+      return pick(CONNECTOR_FAULTS, forSends);
+    },
+  );
   const fleet = new Fleet(store, { service: service.url, limits: LIMITS, defect });
-  const chats = Array.from({ length: CONVERSATIONS }, (_, index) => ({
-    id: `chat-${index}`,
-    user: `user-${index % USERS}`,
-    orders: 0,
-    random: seeded(seed, 100 + index),
-  }));
-  type Chat = (typeof chats)[number];
-  let storming = true;
-  let failedSends = 0;
 
-  connector.fault = () => {
-    if (!storming || forSends() >= CONNECTOR_FAULT_RATE) return undefined;
-    failedSends++;
-    return pick(CONNECTOR_FAULTS, forSends);
-  };
-  const say = ({ id, user, random }: Chat, text: string) =>
-    fleet.deliver(message(connector.url, id, text, user), random);
-  const heard = ({ id }: Chat, pattern: RegExp) =>
-    new Set(connector.texts(id).filter((text) => pattern.test(text))).size;
-  const awaitsClosing = (chat: Chat) => storming && heard(chat, / closed /) < chat.orders;
-
-  async function talk(chat: Chat) {
-    while (storming) {
-      for (const text of messagesOf(++chat.orders)) {
-        await delay(chat.random() * 1500);
-        await say(chat, text);
-      }
-      // Without this a slow machine would pile up more work than it can finish.
-      while (awaitsClosing(chat)) await delay(100);
-    }
-  }
-  async function killProcesses() {
-    while (storming && fleet.counts.kills < kills) {
-      await delay(1000 + forKills() * 1500);
-      await fleet.kill(forKills);
-    }
-  }
-  async function interruptStore() {
-    for (await delay(1000); storming; await delay(500 + forOutages() * 1500)) {
-      // Paced by the kills, so that a slow machine gets no more outages than a fast one.
-      if (fleet.counts.outages >= OUTAGES_PER_KILL * (fleet.counts.kills + 1)) continue;
-      // One in four outlasts the locks.
-      await fleet.interrupt(forOutages() < 0.25 ? 1.25 * LIMITS.lockMs : 50 + forOutages() * 500, forOutages);
-    }
-  }
-  /** What has not come in time is for the audit to name. */
-  async function awaitAll(done: (chat: Chat) => boolean) {
-    let waiting = chats;
-    const deadline = performance.now() + patienceMs;
-    await until(
-      () => (waiting = waiting.filter((chat) => !done(chat))).length === 0 || performance.now() > deadline,
-      Infinity,
+  // An order is three messages and a reminder.
+  const isOver = () => ('kills' in length ? fleet.counts.kills >= length.kills : 4 * orders >= length.turns);
+  async function talk(index: number) {
+    const [id, user] = [`chat-${index}`, `user-${Math.floor(index / CONVERSATIONS_PER_USER)}`];
+    const random = newRandom();
+    const customer = new Customer(id, user, (text) =>
+      fleet.deliver(message(channel.url, id, text, user), random),
     );
+    customers.set(id, customer);
+    while (!storm.signal.aborted) {
+      if (isOver()) return storm.abort();
+      orders++;
+      if (!(await customer.order(() => random() * pauseMs, patienceMs))) return;
+    }
+  }
+
+  /** Strikes again and again, and at most `perKill` times for each kill, so that a slow machine gets no more. */
+  async function repeat(gapMs: number, perKill: number, strike: (random: Random) => unknown) {
+    const random = newRandom();
+    for (let strikes = 0; ;) {
+      await delay(gapMs * calm * (0.5 + random()), undefined, { signal: storm.signal }).catch(
+        () => undefined,
+      );
+      if (storm.signal.aborted) return;
+      if (strikes >= perKill * (fleet.counts.kills + 1)) continue;
+      strikes++;
+      await strike(random);
+    }
+  }
+  // One in four outlasts the locks.
+  const someTime = (random: Random) => (random() < 0.25 ? PAST_THE_LOCK_MS : 50 + random() * 500);
+  const strikeAll = () => [
+    repeat(1750, 1, (random) => fleet.kill(random)),
+    repeat(1000, 3, (random) => fleet.interrupt(someTime(random), random)),
+    repeat(2500, 0.5, (random) => fleet.stall(PAST_THE_LOCK_MS, random)),
+    repeat(2500, 0.5, () => (blockNextStep = true)),
+    repeat(2500, 0.5, (random) => fleet.slowDown(1000, someTime(random))),
+  ];
+
+  /** What has not come in time is for the audit to name. */
+  async function awaitAll(done: (customer: Customer) => boolean) {
+    const deadline = performance.now() + patienceMs;
+    await until(() => [...customers.values()].every(done) || performance.now() > deadline, Infinity);
   }
 
   try {
-    await Promise.all(Array.from({ length: PROCESSES }, () => fleet.add()));
-    await Promise.all([killProcesses().then(() => (storming = false)), interruptStore(), ...chats.map(talk)]);
-    await awaitAll((chat) => heard(chat, /^reminder| closed /) >= 2 * chat.orders);
-    await Promise.all(chats.map((chat) => say(chat, 'totals')));
-    await awaitAll((chat) => heard(chat, /^totals/) > 0);
+    await Promise.all(RELEASES.map((release) => fleet.add(release)));
+    const striking = strikeAll();
+    const talking = Array.from({ length: conversations }, (_, index) => talk(index));
+    await Promise.all([...striking, Promise.all(talking).then(() => storm.abort())]);
+    await awaitAll(({ hasHeardAll }) => hasHeardAll);
+    await Promise.all([...customers.values()].map(({ say }) => say('totals')));
+    await awaitAll(({ texts }) => texts.findLast((text) => text.startsWith('totals')) !== undefined);
     await fleet.retire();
   } finally {
-    storming = false;
-    await Promise.all([fleet.close(), connector.close(), service.close()]);
+    storm.abort();
+    await Promise.all([fleet.close(), channel.close(), service.close()]);
   }
 
-  const { problems, ...doubled } = audit(
-    chats.map((chat) => ({ ...chat, texts: connector.texts(chat.id) })),
-    service.calls,
-  );
-  const log = fleet.started.flatMap(({ bot }) => bot.log);
-  const turnsCutOff = log.filter((line) => line.includes('Failed while running a turn')).length;
-  const counts = { ...fleet.counts, turnsCutOff, failedSends, ...doubled };
-  const missed = (['requestsKilled', 'outages', 'failedSends'] as const).filter(
-    (fault) => counts[fault] === 0,
-  );
+  const histories = [...customers.values()];
+  const { tally, problems, mostCopies } = audit(histories);
+  const sum = (count: (customer: Customer) => number) =>
+    histories.reduce((total, one) => total + count(one), 0);
+  const remindersOf = (release: number) =>
+    sum(({ texts }) => new Set(texts.filter((text) => text.endsWith(` v${release}`))).size);
+  const met = {
+    ...fleet.counts,
+    ...faults,
+    oldReminders: remindersOf(1),
+    newReminders: remindersOf(2),
+    askedAgain: sum(({ askedAgain }) => askedAgain),
+  };
+  const missed = Object.entries(met).filter(([name, count]) => count === 0 && name !== 'refusals');
   return {
-    counts,
-    log,
-    problems: [...fleet.problems, ...problems, ...missed.map((fault) => `No fault hit: ${fault} is 0.`)],
+    tally,
+    counts: { turns: met.acknowledged + met.oldReminders + met.newReminders, ...met, mostCopies },
+    log: fleet.started.flatMap(({ bot }) => bot.log),
+    problems: [
+      ...fleet.problems,
+      ...problems,
+      ...missed.map(([name]) => `The run was too calm: ${name} is 0.`),
+    ],
   };
 }
