@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { Encoder } from '../encoder/encoder.js';
+import { checkNotEmpty } from '../models/empty.js';
 import type { EntityDefinition, Model } from '../models/model.js';
 import { readModel } from '../models/read-model.js';
 import type { Recognition, RecognizeOptions, Recognizer } from '../recognizer.js';
@@ -66,6 +67,7 @@ export class LocalRecognizer<Intent extends string = string> implements Recogniz
     const { threshold = DEFAULT_THRESHOLD, onWarning = showWarning, signal } = options;
     if (!(threshold >= 0 && threshold <= 1))
       throw new RangeError(`The threshold must be from 0 to 1, not ${threshold}.`);
+    checkNotEmpty(model, file);
     signal?.throwIfAborted();
     for (const warning of model.warnings) onWarning(warning);
     const encoder = options.encoder ? await loadEncoder(options) : undefined;

@@ -18,6 +18,8 @@ export class Declared {
   declaredAs?: 'composite' | 'prebuilt';
   regexUse?: RegexUse;
   items?: Map<string, Set<string>>;
+  /** Rasa's lookup table, which unlike `items` is no entity by itself. */
+  lookup?: { values: Set<string>; use: RegexUse['use'] };
   /** Present on a Pattern.any. */
   explicitList?: string[];
   learned = false;
@@ -176,7 +178,7 @@ export class EntityTable {
 }
 
 function rulesOf(entity: Declared): EntityDefinition[] {
-  const { name, items, regexes, regexUse, prebuilts, explicitList, learned } = entity;
+  const { name, items, lookup, regexes, regexUse, prebuilts, explicitList, learned } = entity;
   const named = { name, roles: [] };
   const rules: EntityDefinition[] = [];
   if (items) {
@@ -185,6 +187,10 @@ function rulesOf(entity: Declared): EntityDefinition[] {
       kind: 'list',
       items: [...items].map(([value, all]) => ({ value, synonyms: [...all] })),
     });
+  }
+  if (lookup) {
+    const values = [...lookup.values].map((value) => ({ value, synonyms: [] }));
+    rules.push({ ...named, kind: 'list', items: values, use: lookup.use });
   }
   for (const pattern of joinRegexes([...regexes]))
     rules.push({ ...named, kind: 'regex', pattern, ...regexUse });

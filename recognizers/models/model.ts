@@ -40,7 +40,12 @@ export type EntityDefinition = { name: string; roles: string[] } & (
       /** The roles that the file has as children of a hierarchical entity, such as `Place::From`. */
       subtypes?: string[];
     }
-  | { kind: 'list'; items: { value: string; synonyms: string[] }[] }
+  | {
+      kind: 'list';
+      items: { value: string; synonyms: string[] }[];
+      /** As for a regex. */
+      use?: 'hint' | 'fallback';
+    }
   | {
       kind: 'regex';
       /** Compiles with the flags `iu`. */

@@ -1,9 +1,9 @@
 import { Draft } from './draft.js';
+import { checkNotEmpty } from './empty.js';
 import { isFolder } from './folders.js';
 import { isJsonLines, readJsonLines } from './json/jsonl.js';
 import { readJson } from './json/read-json.js';
 import { readLu } from './lu/read-lu.js';
-import { ModelError } from './model-error.js';
 import type { Model } from './model.js';
 import { readFolder } from './read-folder.js';
 import { localPath, Reading } from './reading.js';
@@ -29,13 +29,7 @@ export async function readModel(
   }
   const model = await draft.finish();
   options.signal?.throwIfAborted();
-  if ([model.intents, model.entities, model.phraseLists].every((list) => list.length === 0)) {
-    const skipped = model.warnings.at(-1)?.message;
-    throw new ModelError(
-      { file },
-      `the model is empty: it has no intents and no entities${skipped ? ` (${skipped})` : ''}`,
-    );
-  }
+  checkNotEmpty(model, file);
   return model;
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { EntityDefinition } from '../../recognizers/models/model.js';
 import type { Entity, Recognition, Recognizer } from '../../recognizers/recognizer.js';
 import { datetimeV1Kind } from '../../recognizers/remote/luis-values.js';
+import { placeKind } from './place-kind.js';
 
 export interface App {
   recognizer: Recognizer;
@@ -74,13 +75,12 @@ function asDeclared(
   if (definition?.kind !== 'learned') return { ...found, kind: definition?.kind ?? 'learned' };
   const { declaredAs, subtypes } = definition;
   if (declaredAs === 'prebuilt') {
-    // Labels do not say whether a place is a city or a country, but clients need one of LUIS's kinds.
     const isBarePlace = entity === 'geographyV2' && typeof value === 'string';
     return {
       ...found,
       kind: 'prebuilt',
       prebuilt: entity,
-      value: isBarePlace ? { value, type: 'city' } : value,
+      value: isBarePlace ? { value, type: placeKind(value) } : value,
     };
   }
   if (role !== undefined && subtypes?.includes(role))

@@ -6,10 +6,16 @@ import { REGEX_TIME_LIMIT_MS, searchWithinLimit } from './guarded-regex.js';
 import { addPhrase, findPhrases, type PhraseIndex } from './phrase-index.js';
 import { checkModelLanguage } from './prebuilt-languages.js';
 
+/** A phrase with no value, as from a phrase list or a Pattern.any's explicit list, is only ever a hint. */
+interface Listed {
+  name: string;
+  value?: string;
+  isFallback?: boolean;
+}
+
 /** What is matched rather than learned: lists, phrase lists, regular expressions and prebuilt entities. */
 export interface Rules {
-  /** An entry with no value, from a phrase list or a Pattern.any's explicit list, is only ever a hint. */
-  phrases: PhraseIndex<{ name: string; value?: string }>;
+  phrases: PhraseIndex<Listed>;
   regexes: { name: string; regex: RegExp; use?: 'hint' | 'fallback' }[];
   prebuilt: { name: string; type: string }[];
   culture?: string;
@@ -34,7 +40,7 @@ export const withDescendants = (definition: EntityDefinition): EntityDefinition[
 
 export function compileRules(model: Model, warn: Warn): Rules {
   const rules: Rules = { phrases: new Map(), regexes: [], prebuilt: [], culture: model.culture };
-  const addAll = (phrases: string[], meaning: { name: string; value?: string }): void => {
+  const addAll = (phrases: string[], meaning: Listed): void => {
     for (const phrase of phrases) addPhrase(rules.phrases, phrase, meaning);
   };
   for (const { name, phrases } of model.phraseLists) addAll(phrases, { name });
@@ -48,7 +54,12 @@ export function compileRules(model: Model, warn: Warn): Rules {
       rules.prebuilt.push({ name, type: definition.relative ? 'ordinalV2' : definition.type });
     if (definition.kind === 'patternAny') addAll(definition.explicitList, { name });
     if (definition.kind === 'list') {
-      for (const { value, synonyms } of definition.items) addAll([value, ...synonyms], { name, value });
+      const { items, use } = definition;
+      for (const { value, synonyms } of items)
+        addAll(
+          [value, ...synonyms],
+          use === 'hint' ? { name } : { name, value, ...(use && { isFallback: true }) },
+        );
     }
     if (definition.kind !== 'regex') continue;
     try {
@@ -89,10 +100,10 @@ export function matchRules(
     for (const { start, end } of dropOverlaps(own)) hints.push({ name, start, end });
     const valued = own.filter(({ meaning }) => meaning.value !== undefined);
     for (const { start, end } of dropOverlaps(valued)) {
-      const values = valued
-        .filter((each) => each.start === start && each.end === end)
-        .map(({ meaning }) => meaning.value);
-      for (const value of new Set(values)) entities.push(entityAt(text, name, { start, end }, value));
+      const here = valued.filter((each) => each.start === start && each.end === end);
+      const found = here.every(({ meaning }) => meaning.isFallback) ? fallbacks : entities;
+      for (const value of new Set(here.map(({ meaning }) => meaning.value)))
+        found.push(entityAt(text, name, { start, end }, value));
     }
   }
   for (const { name, regex, use } of rules.regexes) {

@@ -10,7 +10,12 @@ const flag = z
   .string()
   .optional()
   .transform((value) => (value === undefined ? undefined : /^(true|yes|on)$/i.test(value)));
-const component = z.object({ name: z.string(), case_sensitive: flag, use_regexes: flag });
+const component = z.object({
+  name: z.string(),
+  case_sensitive: flag,
+  use_regexes: flag,
+  use_lookup_tables: flag,
+});
 const config = z.object({
   language: z.string().optional(),
   // An empty pipeline, which YAML gives as text here, asks for Rasa's default.
@@ -52,10 +57,15 @@ async function readConfig(reading: Reading, folder: string): Promise<RasaConfig 
 /**
  * Rasa's featurizer gives a match to the learner as a clue, and minds letter case. Its extractor, which a
  * pipeline must ask for, makes the match an entity if some example labels that entity, and ignores case.
+ * Both treat a lookup table as one more regex, which has a switch of its own.
  */
-export function regexUse({ pipeline }: RasaConfig, isLabelled: boolean): RegexUse {
+export function regexUse(
+  { pipeline }: RasaConfig,
+  option: 'use_regexes' | 'use_lookup_tables',
+  isLabelled: boolean,
+): RegexUse {
   const find = (name: string): RasaConfig['pipeline'][number] | undefined =>
-    pipeline.find((each) => each.name.endsWith(name) && each.use_regexes !== false);
+    pipeline.find((each) => each.name.endsWith(name) && each[option] !== false);
   const extractor = isLabelled ? find('RegexEntityExtractor') : undefined;
   return extractor
     ? { use: 'fallback', caseSensitive: extractor.case_sensitive ?? false }

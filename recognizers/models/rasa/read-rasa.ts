@@ -60,7 +60,7 @@ async function addBlocks(draft: Draft, blocks: Block[], config: RasaConfig): Pro
   }
 
   for (const { entity, examples } of regexes) {
-    const { use, caseSensitive } = entity.regexUse ?? regexUse(config, entity.learned);
+    const { use, caseSensitive } = entity.regexUse ?? regexUse(config, 'use_regexes', entity.learned);
     entity.regexUse = {
       use,
       caseSensitive: caseSensitive && !examples.some(({ text }) => /\(\?[a-z]*i/.test(text)),
@@ -77,8 +77,9 @@ async function addBlocks(draft: Draft, blocks: Block[], config: RasaConfig): Pro
     await reading.pause();
   }
   for (const { entity, examples } of lookups) {
+    entity.lookup ??= { values: new Set(), use: regexUse(config, 'use_lookup_tables', entity.learned).use };
     for (const { text } of examples) {
-      if (!mapped.has(text.toLowerCase())) entity.addItem(text, []);
+      if (!mapped.has(text.toLowerCase())) entity.lookup.values.add(text);
       await reading.pause();
     }
   }

@@ -117,7 +117,14 @@ it('never answers with an intent that has no examples', async () => {
   expect(await intentOf(recognizer, 'unused')).toBe('Refund');
 });
 
-it('answers None when the model is empty', async () => {
+it('refuses an empty model', async () => {
+  await expect(LocalRecognizer.fromModel(modelOf({}), quiet)).rejects.toMatchObject({
+    name: 'ModelError',
+    message: 'model: the model is empty: it has no intents and no entities',
+  });
+});
+
+it('answers None when no intent has examples yet', async () => {
   const recognizer = await LocalRecognizer.fromModel(modelOf({ intents: ['Unused'] }), quiet);
   expect(await recognizer.recognize('hello')).toMatchObject({ intent: 'None', score: 1, entities: [] });
 });

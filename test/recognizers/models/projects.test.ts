@@ -135,3 +135,42 @@ describe("Rasa's regex", () => {
     expect(names.filter((name) => /Van|Berg/.test(name))).toEqual(['guest=Van der Berg']);
   });
 });
+
+describe("Rasa's lookup table", () => {
+  const nlu = `nlu:
+- intent: travel
+  examples: |
+    - a ticket to [Oslo](city)
+    - i am going to [Bath](city) tomorrow
+    - how do i get to [Split](city)
+    - is there a train to [Bath Spa](city)
+- intent: praise
+  examples: |
+    - that is nice of you
+    - well done
+- lookup: city
+  examples: |
+    - Oslo
+    - Bath
+    - Split
+    - Nice
+- lookup: compliment
+  examples: |
+    - lovely`;
+  const extractor = 'pipeline:\n- name: RegexEntityExtractor';
+
+  it.for([
+    ['', []],
+    [`${extractor}\n  use_lookup_tables: False`, []],
+    [`${extractor}\n  use_regexes: False`, ['city=nice']],
+  ])('is an entity only as far as the pipeline says: %j', async ([config, inPraise]) => {
+    const recognizer = await LocalRecognizer.fromFile(
+      await write({ 'data/nlu.yml': nlu, 'config.yml': config }),
+      quiet,
+    );
+    const found = async (text) => outline((await recognizer.recognize(text)).entities);
+    expect(await found('that is nice and lovely of you')).toEqual(inPraise);
+    expect(await found('a ticket to Nice')).toEqual(['city=Nice']);
+    expect(await found('is there a train to Bath Spa')).toEqual(['city=Bath Spa']);
+  });
+});

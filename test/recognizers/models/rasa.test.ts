@@ -24,13 +24,8 @@ it('gives synonyms and lookup tables to the entity that they belong to', async (
   expect(await read(nlu('[NYC](city:New York)', rest.join('\n')))).toMatchObject({
     entities: [
       { name: 'city', kind: 'learned' },
-      {
-        name: 'city',
-        items: [
-          { value: 'New York', synonyms: ['NYC', 'Big Apple'] },
-          { value: 'Oslo', synonyms: [] },
-        ],
-      },
+      { name: 'city', items: [{ value: 'New York', synonyms: ['NYC', 'Big Apple'] }] },
+      { name: 'city', items: [{ value: 'Oslo', synonyms: [] }], use: 'hint' },
       { name: 'zip', pattern: '(?<zip>\\d{5})' },
     ],
     warnings: [],

@@ -75,3 +75,23 @@ describe.each([
     }
   });
 });
+
+it.each([
+  ['Porto', 'city'],
+  ['New York', 'city'],
+  ['Mexico City', 'city'],
+  ['portugal', 'countryRegion'],
+  ['the U.S.', 'countryRegion'],
+  ['Trinidad and Tobago', 'countryRegion'],
+  ['new mexico', 'state'],
+  ['Antarctica', 'continent'],
+])('serves the place %s as a %s', async (text, type) => {
+  const entities = [{ entity: 'geographyV2', text, value: text, start: 0, end: text.length, score: 1 }];
+  const recognizer = { recognize: async () => ({ text, intent: 'Trip', score: 1, intents: [], entities }) };
+  const { call } = await start(recognizer, (await read(lu)).entities);
+  const { prediction } = (await call(v3Path, { query: text })).body;
+  expect(prediction.entities.geographyV2).toEqual([{ value: text, type }]);
+  expect((await call(v2Path, JSON.stringify(text))).body.entities[0].type).toBe(
+    `builtin.geographyV2.${type}`,
+  );
+});
