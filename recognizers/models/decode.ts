@@ -27,7 +27,15 @@ export async function decode(file: string, bytes: Buffer, reading: Host): Promis
     text += joined.slice(0, joined.length - held.length).replace(/\r\n?/g, '\n');
     await reading.pause();
   }
-  return text.replace(/^\uFEFF+/, '');
+  return unwrapped(text.replace(/^\uFEFF+/, ''));
+}
+
+/** No format begins with a Markdown fence or a `//` note, but pasted text does. Their lines stay, empty. */
+function unwrapped(text: string): string {
+  const opening = /^\s*```\w*[ \t]*$/my.exec(text)?.[0];
+  const blank = (lines: string): string => lines.replace(/./g, '');
+  const inner = opening ? blank(opening) + text.slice(opening.length).trimEnd().replace(/```$/, '') : text;
+  return inner.replace(/^(\s*\/\/.*){1,100}/, blank);
 }
 
 /** A zip archive ends with the names of its files, which tell whose it is. */

@@ -16,7 +16,7 @@ const inAnyCase = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.infer
 const scalar = z.union([z.string(), z.number(), z.boolean()]).transform(String);
 
 export const prompts: z.ZodType<Prompt[]> = listOf(
-  inAnyCase({ displayOrder: z.number().nullish(), qnaId: scalar, displayText: z.string().nullish() }),
+  inAnyCase({ displayOrder: z.coerce.number().nullish(), qnaId: scalar, displayText: z.string().nullish() }),
 ).transform((all) =>
   all
     .toSorted((a, b) => (a.displayOrder ?? 0) - (b.displayOrder ?? 0))

@@ -9,7 +9,7 @@ import type { FaqEntry } from '../entry.js';
 import { readFaqJson } from './json.js';
 import { Pairs } from './pairs.js';
 import { readQna } from './qna.js';
-import { findFaqHeader, readFaqTable } from './table.js';
+import { findFaqHeader, readFaqTable, readSynonyms } from './table.js';
 
 export async function readFaq(
   path: string | URL,
@@ -67,12 +67,8 @@ async function readFolder(pairs: Pairs, folder: string, culture?: string): Promi
     const text = await reading.text(file);
     const layout = findFaqHeader(text);
     if (layout) await readFaqTable(pairs, file, text, layout);
-    else if (/^synonyms\./i.test(basename(file))) {
-      await reading.eachLine(file, text, (line) => {
-        const words = line.split(/[\t,|]/).flatMap((word) => word.replaceAll('"', '').trim() || []);
-        if (words.length > 1) pairs.synonyms.push(words);
-      });
-    } else if (!/^settings\./i.test(basename(file)))
+    else if (/^synonyms\./i.test(basename(file))) await readSynonyms(pairs, file, text);
+    else if (!/^settings\./i.test(basename(file)))
       reading.warn({ file }, 'the table has no columns "Question" and "Answer", and is ignored');
   }
 }

@@ -1,8 +1,8 @@
 import { parseJson } from '../../models/json/parse-json.js';
 import { check } from '../../models/json/shapes.js';
-import type { Place } from '../../models/model-error.js';
+import { type Place, quote } from '../../models/model-error.js';
 import { findHeader, readColumns } from '../../models/table/columns.js';
-import type { Layout } from '../../models/table/parse-table.js';
+import { type Layout, parseTable } from '../../models/table/parse-table.js';
 import { metadata, prompts } from './json.js';
 import type { Pair, Pairs } from './pairs.js';
 
@@ -59,4 +59,16 @@ function parseMetadata(cell: string): Record<string, string> {
       return [name.trim(), value.join(':').trim()];
     }),
   );
+}
+
+/** An export's `Synonyms.tsv`: a heading, and a row for each group. Nothing specifies what parts a row's words. */
+export async function readSynonyms({ reading, synonyms }: Pairs, file: string, text: string): Promise<void> {
+  for (const { cells, place } of await parseTable(reading, file, text, { delimiter: '\t', firstLine: 1 })) {
+    const words = cells
+      .flatMap((cell) => cell.split(/[,;|]/))
+      .flatMap((word) => word.replace(/["[\]]/g, '').trim() || []);
+    if (words.every((word) => /^(synonym|alteration)s?\s*\d*$/i.test(word))) continue;
+    if (words.length > 1) synonyms.push(words);
+    else reading.warn(place, `${quote(words.join())} has no synonym in its row, and is left out`);
+  }
 }

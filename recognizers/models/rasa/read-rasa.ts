@@ -20,13 +20,15 @@ export async function readRasa(draft: Draft, files: { file: string; text: string
   await addBlocks(draft, blocks.flat(), config ?? { pipeline: [] });
 }
 
+const keyOf = (text: string): string => text.normalize().toLowerCase();
+
 async function addBlocks(draft: Draft, blocks: Block[], config: RasaConfig): Promise<void> {
   const { reading, entities } = draft;
   const synonyms: { value: string; texts: string[]; place: Place }[] = [];
   // A synonym names no entity: it belongs to those that have one of its texts as a label or in a lookup table.
   const owners = new Map<string, Set<Declared>>();
   const own = (entity: Declared, text: string): void => {
-    owners.set(text.toLowerCase(), (owners.get(text.toLowerCase()) ?? new Set<Declared>()).add(entity));
+    owners.set(keyOf(text), (owners.get(keyOf(text)) ?? new Set<Declared>()).add(entity));
   };
   const lookups: { entity: Declared; examples: Example[] }[] = [];
   const regexes: { entity: Declared; examples: Example[] }[] = [];
@@ -69,17 +71,17 @@ async function addBlocks(draft: Draft, blocks: Block[], config: RasaConfig): Pro
 
   const mapped = new Set<string>();
   for (const { value, texts, place } of synonyms) {
-    const found = new Set([value, ...texts].flatMap((text) => [...(owners.get(text.toLowerCase()) ?? [])]));
+    const found = new Set([value, ...texts].flatMap((text) => [...(owners.get(keyOf(text)) ?? [])]));
     if (found.size === 0)
       reading.warn(place, `the synonyms of ${quote(value)} belong to no entity, and are ignored`);
     for (const entity of found) entity.addItem(value, texts);
-    for (const text of texts) mapped.add(text.toLowerCase());
+    for (const text of texts) mapped.add(keyOf(text));
     await reading.pause();
   }
   for (const { entity, examples } of lookups) {
     entity.lookup ??= { values: new Set(), use: regexUse(config, 'use_lookup_tables', entity.learned).use };
     for (const { text } of examples) {
-      if (!mapped.has(text.toLowerCase())) entity.lookup.values.add(text);
+      if (!mapped.has(keyOf(text))) entity.lookup.values.add(text);
       await reading.pause();
     }
   }

@@ -23,7 +23,7 @@ const entries = [
 ];
 
 const prompts = [
-  { displayOrder: 1, qnaId: 7, qna: null, displayText: 'Again' },
+  { displayOrder: '1', qnaId: 7, qna: null, displayText: 'Again' },
   { displayOrder: 0, qnaId: 8, qna: null, displayText: 'Sundays' },
 ];
 const capitalized = (value) =>

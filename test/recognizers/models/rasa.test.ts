@@ -61,3 +61,11 @@ it.for([
   [`nlu: []\na0: &a0 [x]\n${bomb.join('\n')}`, 3, 'alias'],
   [`nlu: ${'['.repeat(100_000)}`, 1, 'levels of nesting'],
 ])('refuses a broken file (%#)', ([source, line, cause]) => expectRefusal(read(source), line, cause));
+
+it('gives synonyms to a label whose accents are encoded otherwise', async () => {
+  const model = await read(nlu('[cafe\u0301](place)', '- synonym: caf\u00e9\n  examples: |\n    - bar'));
+  expect(model).toMatchObject({
+    entities: [{}, { items: [{ value: 'caf\u00e9', synonyms: ['bar'] }] }],
+    warnings: [],
+  });
+});

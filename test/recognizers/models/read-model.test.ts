@@ -150,3 +150,20 @@ it('warns of names that look alike', async () => {
     /^3: the intent "book." looks like "Book".*\n4: the entity "City" looks like "city"/,
   );
 });
+
+describe('pasted text', () => {
+  const jsonl = '{"text": "hi", "intent": "Greet"}\n{"text": "// no", "intent": "Other"}';
+
+  it.for([
+    `\`\`\`json\n${jsonl}\n\`\`\`\n`,
+    `// exported in May\n// by hand\n${jsonl}`,
+    '\n```\ntext,intent\nhi,Greet\n// no,Other\n```',
+    '```yaml\nnlu:\n- intent: Greet\n  examples: [hi]\n- intent: Other\n  examples: [// no]\n```',
+  ])('is read without the fence around it or the notes above it (%#)', async (content) => {
+    const model = await read(content);
+    expect([examplesOf(model), model.warnings]).toEqual([['Greet: hi', 'Other: // no'], []]);
+  });
+
+  it('keeps its line numbers', () =>
+    expectRefusal(read(`\`\`\`\n// note\n${jsonl}\n{"text"\n\`\`\``), 5, 'invalid JSON'));
+});
