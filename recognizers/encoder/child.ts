@@ -1,7 +1,7 @@
 // The program that an `Encoder` starts. It answers each list of texts with their vectors, and ends with its parent.
 import { readFile } from 'node:fs/promises';
 import { loadRuntime, type Tensor } from './runtime.js';
-import { toUnitLength } from './vectors.js';
+import { rowsOf, sumOf, toUnitLength } from './vectors.js';
 
 export type Reply = { vectors: Float32Array[] } | { error: string };
 
@@ -12,10 +12,8 @@ const readJson = async (path: string): Promise<unknown> => JSON.parse(await read
 
 /** The direction of the mean of the tokens' vectors. A model that has pooled them already gives just one. */
 function pool({ data, dims }: Tensor): Float32Array {
-  const sum = new Float32Array(dims.at(-1) ?? 0);
-  for (let at = 0; at < data.length; at += sum.length)
-    for (let i = 0; i < sum.length; i++) sum[i] = (sum[i] ?? 0) + (data[at + i] ?? 0);
-  return toUnitLength(sum);
+  const size = dims.at(-1) ?? 0;
+  return toUnitLength(sumOf(rowsOf(data, size), size));
 }
 
 async function load(): Promise<(text: string) => Promise<Float32Array>> {

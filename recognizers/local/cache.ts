@@ -1,21 +1,32 @@
-import { createHash, randomUUID, subtle } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
+import { setImmediate } from 'node:timers/promises';
 import type { Model } from '../models/model.js';
+import { pack, unpack } from './packing.js';
 import { workerScript } from './train-in-worker.js';
 
 const MAX_FOLDER_BYTES = 512 * 2 ** 20;
 const CHECKSUM_BYTES = 32;
+const SLICE_BYTES = 2 ** 20;
 const OWN_FILE = /^[0-9a-f]{64}\.(trained|vectors)/;
 
 /** The user's own folder: in a shared one such as /tmp, anyone could plant a model. */
 export const defaultCacheDir = (): string =>
   join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'turnwise');
 
-const checksum = async (bytes: Uint8Array): Promise<Buffer> =>
-  Buffer.from(await subtle.digest('SHA-256', bytes));
+/** In slices, so that a large model does not hold up the event loop. */
+async function checksum(parts: Uint8Array[]): Promise<Buffer> {
+  const hash = createHash('sha256');
+  for (const part of parts) {
+    for (let at = 0; at < part.length; at += SLICE_BYTES) {
+      if (at > 0) await setImmediate();
+      hash.update(part.subarray(at, at + SLICE_BYTES));
+    }
+  }
+  return hash.digest();
+}
 
 let codeHash: Promise<Buffer> | undefined;
 
@@ -27,7 +38,7 @@ async function hashCode(): Promise<Buffer> {
     const files = (await readdir(folder, { recursive: true })).filter((name) => name.endsWith('.js')).sort();
     code.push(...(await Promise.all(files.map((name) => readFile(join(folder, name))))));
   }
-  return checksum(Buffer.concat(code));
+  return checksum(code);
 }
 
 const keyOf = async (...parts: string[]): Promise<string> =>
@@ -50,7 +61,7 @@ const isMissing = (error: unknown): boolean =>
 
 /** Nothing if there is no such file; throws if there is one that cannot be used. */
 export async function readCached<Content>(file: string): Promise<Content | undefined> {
-  let bytes: Buffer;
+  let bytes: Buffer<ArrayBuffer>;
   try {
     bytes = await readFile(file);
   } catch (error) {
@@ -58,20 +69,20 @@ export async function readCached<Content>(file: string): Promise<Content | undef
     throw error;
   }
   const body = bytes.subarray(CHECKSUM_BYTES);
-  if (!(await checksum(body)).equals(bytes.subarray(0, CHECKSUM_BYTES)))
+  if (!(await checksum([body])).equals(bytes.subarray(0, CHECKSUM_BYTES)))
     throw new Error('the file is damaged');
   // Marks the file as used. That fails in a read-only folder, where nothing is evicted either.
   await Promise.allSettled([utimes(file, new Date(), new Date())]);
-  return deserialize(body) as Content;
+  return unpack(body) as Content;
 }
 
 /** The file appears whole or not at all, however many processes write it at once. */
 export async function writeCached(file: string, content: unknown): Promise<void> {
-  const body = serialize(content);
+  const body = pack(content);
   const draft = `${file}.${randomUUID()}`;
   await mkdir(dirname(file), { recursive: true });
   try {
-    await writeFile(draft, [await checksum(body), body]);
+    await writeFile(draft, [await checksum(body), ...body]);
     await rename(draft, file);
   } finally {
     await rm(draft, { force: true });

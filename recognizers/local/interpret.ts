@@ -1,4 +1,5 @@
 import type { Recognition, RecognizeOptions } from '../recognizer.js';
+import { encodeMessage } from './encode-message.js';
 import { EntityFinder, withFallbacks } from './entities/entity-finder.js';
 import { checkLocale } from './entities/prebuilt-languages.js';
 import { matchPrebuilt, matchRules, type Warn } from './entities/rules.js';
@@ -6,7 +7,7 @@ import { textKey } from './intents/known-texts.js';
 import { bestPattern } from './patterns/best-pattern.js';
 import { favour, rankIntents } from './rank-intents.js';
 import { cut, tokenize } from './text/tokenize.js';
-import type { Trained } from './train.js';
+import type { Embed, Trained } from './train.js';
 
 /** The share of the score that goes to an intent for having the very text as an example, or a pattern for it. */
 const CERTAINTY = 0.95;
@@ -16,15 +17,16 @@ export async function interpret(
   wholeText: string,
   options: RecognizeOptions,
   warn: Warn,
-  meaning?: Float32Array,
+  embed?: Embed,
 ): Promise<Pick<Recognition, 'intents' | 'entities'>> {
   const text = cut(wholeText);
   const tokens = tokenize(text);
   if (trained.rules.culture === undefined && options.locale)
     checkLocale(trained.rules.prebuilt, options.locale, warn);
+  const { meaning, clusters } = embed ? await encodeMessage(trained, text, tokens, embed) : {};
   const prebuilt = await matchPrebuilt(trained.rules, text, options);
   const { entities, fallbacks, hints } = matchRules(trained.rules, text, tokens, warn);
-  const sentence = { text, tokens, hints: [...hints, ...prebuilt.hints] };
+  const sentence = { text, tokens, hints: [...hints, ...prebuilt.hints], clusters };
   const finder = new EntityFinder(trained.schema, trained.tagger, sentence, [
     ...entities,
     ...prebuilt.entities,

@@ -1,10 +1,11 @@
 import type { Encoder } from '../encoder/encoder.js';
 import type { Model } from '../models/model.js';
 import { cacheFile, readCached, vectorsFile, writeCached } from './cache.js';
+import { embedExamples, type Embeddings } from './embed-examples.js';
 import type { EncoderOptions } from './load-encoder.js';
 import { showWarning, withProgress } from './terminal.js';
-import { trainInWorker } from './train-in-worker.js';
-import type { Trained } from './train.js';
+import { inWorker } from './train-in-worker.js';
+import type { Embed, Trained } from './train.js';
 
 export interface LocalRecognizerOptions extends EncoderOptions {
   /** The least score that the best intent needs, from 0 to 1; below it the answer is `None`. */
@@ -43,33 +44,28 @@ async function openEntry<Content>(
   };
 }
 
-/** One file serves every model that uses the encoder. It is read whole, so it must stay small. */
-const VECTORS_KEPT_FOR_OTHERS = 20_000;
-
-/** Embedding is most of the work of training, and after an edit nearly all of the texts are the same. */
-async function embedExamples(
-  encoder: Encoder,
-  texts: string[],
-  options: LocalRecognizerOptions,
-  onProgress: (fraction: number) => void,
-): Promise<Float32Array[]> {
-  const { content: known = new Map<string, Float32Array>(), save } = await openEntry<
-    Map<string, Float32Array>
-  >('list of embeddings', (folder) => vectorsFile(folder, encoder.files.id), options);
-  const own = new Set(texts);
-  const missing = [...own].filter((text) => !known.has(text));
-  const vectors = await encoder.embed(missing, options.signal, onProgress);
-  missing.forEach((text, at) => known.set(text, vectors[at] as Float32Array));
-  const vectorOf = (text: string): Float32Array => known.get(text) as Float32Array;
-  if (missing.length > 0) {
-    const others = [...known.keys()].filter((text) => !own.has(text)).slice(-VECTORS_KEPT_FOR_OTHERS);
-    await save?.(new Map([...others, ...own].map((text) => [text, vectorOf(text)])));
-  }
-  return texts.map(vectorOf);
-}
-
 /** The share of the progress that embedding gets. */
 const EMBEDDING = 0.7;
+
+function trainAnew(
+  model: Model,
+  options: LocalRecognizerOptions,
+  onProgress: (fraction: number) => void,
+  encoder?: Encoder,
+): Promise<Trained> {
+  const { signal } = options;
+  if (!encoder) return inWorker({ model, hasEncoder: false }, onProgress, signal);
+  const embed: Embed = (texts) =>
+    encoder.embed(texts, signal, (fraction) => onProgress(EMBEDDING * fraction));
+  const openKept = (): Promise<CacheEntry<Embeddings>> =>
+    openEntry('list of embeddings', (folder) => vectorsFile(folder, encoder.files.id), options);
+  return inWorker(
+    { model, hasEncoder: true },
+    (fraction) => onProgress(EMBEDDING + (1 - EMBEDDING) * fraction),
+    signal,
+    async (texts) => embedExamples(texts, embed, await openKept()),
+  );
+}
 
 export async function loadOrTrain(
   model: Model,
@@ -83,14 +79,7 @@ export async function loadOrTrain(
   );
   if (content) return content;
   const trained = await withProgress('Training the recognizer', options.onProgress, (onProgress) =>
-    encoder
-      ? trainInWorker(
-          model,
-          (fraction) => onProgress(EMBEDDING + (1 - EMBEDDING) * fraction),
-          options.signal,
-          (texts) => embedExamples(encoder, texts, options, (fraction) => onProgress(EMBEDDING * fraction)),
-        )
-      : trainInWorker(model, onProgress, options.signal),
+    trainAnew(model, options, onProgress, encoder),
   );
   await save?.(trained);
   return trained;

@@ -1,26 +1,19 @@
 import { fileURLToPath } from 'node:url';
 import type { Encoder } from '../encoder/encoder.js';
 import { checkNotEmpty } from '../models/empty.js';
-import type { EntityDefinition, Model } from '../models/model.js';
+import type { Model } from '../models/model.js';
 import { readModel } from '../models/read-model.js';
 import type { Recognition, RecognizeOptions, Recognizer } from '../recognizer.js';
-import { matchPrebuilt, type Warn } from './entities/rules.js';
+import { matchPrebuilt, type Warn, withDescendants } from './entities/rules.js';
 import { interpret } from './interpret.js';
 import { languageWarning, loadEncoder } from './load-encoder.js';
 import { loadOrTrain, type LocalRecognizerOptions } from './load.js';
 import { showWarning } from './terminal.js';
-import { cut } from './text/tokenize.js';
 import type { Trained } from './train.js';
 
 export type { LocalRecognizerOptions };
 
 const DEFAULT_THRESHOLD = 0.45;
-
-const namesOf = (entity: EntityDefinition): string[] => [
-  entity.name,
-  ...entity.roles,
-  ...(entity.kind === 'learned' ? entity.children.flatMap(namesOf) : []),
-];
 
 /** Finds intents and entities in this process, with a model trained from a file of examples. */
 export class LocalRecognizer<Intent extends string = string> implements Recognizer<Intent> {
@@ -36,7 +29,8 @@ export class LocalRecognizer<Intent extends string = string> implements Recogniz
   private constructor(model: Model, trained: Trained, threshold: number, warn: Warn, encoder?: Encoder) {
     this.intents = [...new Set([...model.intents, ...trained.intents.slice(1)])] as Intent[];
     this.threshold = threshold;
-    this.entityNames = [...new Set(model.entities.flatMap(namesOf))];
+    const definitions = model.entities.flatMap(withDescendants);
+    this.entityNames = [...new Set(definitions.flatMap(({ name, roles }) => [name, ...roles]))];
     this.#trained = trained;
     this.#culture = model.culture;
     this.#warn = warn;
@@ -95,13 +89,13 @@ export class LocalRecognizer<Intent extends string = string> implements Recogniz
       throw new TypeError(`The text to recognize must be a string, not ${typeof text}.`);
     options.signal?.throwIfAborted();
     const locale = options.locale || this.#culture;
-    const [meaning] = (await this.#encoder?.embed([cut(text)], options.signal)) ?? [];
+    const encoder = this.#encoder;
     const { intents, entities } = await interpret(
       this.#trained,
       text,
       { ...options, locale },
       this.#warn,
-      meaning,
+      encoder && ((texts) => encoder.embed(texts, options.signal)),
     );
     const { intent, score } = intents[0] ?? { intent: 'None', score: 1 };
     return {

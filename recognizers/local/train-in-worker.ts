@@ -2,35 +2,35 @@ import { on } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type { Model } from '../models/model.js';
-import type { Embed, Trained } from './train.js';
+import type { LabelledSentence } from './entities/tagging-examples.js';
+import type { ClustersByWord } from './entities/word-clusters.js';
 
-export interface Job {
-  model: Model;
-  hasEncoder: boolean;
-}
-
-/** The worker sends its progress, texts that it needs the vectors of, and at last the result. */
-type Message = number | string[] | Trained;
+/** To train a whole model, which gives a `Trained`, or only its `Tagger`. */
+export type Job =
+  | { model: Model; hasEncoder: boolean }
+  | { sentences: LabelledSentence[]; open: Set<string>; clusters?: ClustersByWord };
 
 export const workerScript = (): string =>
   createRequire(import.meta.url).resolve('#dist/recognizers/local/worker.js');
 
-export async function trainInWorker(
-  model: Model,
+/** The worker sends its progress, texts that it needs the vectors of, and at last the result. */
+export async function inWorker<Result extends object>(
+  job: Job,
   onProgress: (fraction: number) => void,
   signal?: AbortSignal,
-  embed?: Embed,
-): Promise<Trained> {
+  embed?: (texts: string[]) => Promise<Float32Array>,
+): Promise<Result> {
   signal?.throwIfAborted();
-  const job: Job = { model, hasEncoder: embed !== undefined };
   // The parent's flags are not for the worker: with `--input-type`, for one, it would not start.
   const worker = new Worker(workerScript(), { workerData: job, execArgv: [] });
   try {
     for await (const event of on(worker, 'message', { signal, close: ['exit'] })) {
-      const [message] = event as [Message];
+      const [message] = event as [number | string[] | Result];
       if (typeof message === 'number') onProgress(message);
-      else if (Array.isArray(message)) worker.postMessage(await embed?.(message));
-      else return message;
+      else if (Array.isArray(message)) {
+        const vectors = (await embed?.(message)) as Float32Array<ArrayBuffer>;
+        worker.postMessage(vectors, [vectors.buffer]);
+      } else return message;
     }
     throw new Error('The training thread stopped before it had a result.');
   } catch (error) {

@@ -48,7 +48,11 @@ const models = draws.map((draw) => {
   const examples = [
     ...draw.examples,
     ...draw.intents.map((intent) => ({ text: nameAsText(intent), intent })),
-  ].map(({ text, intent }) => ({ ...phraseOf(text), label: names.indexOf(intent) }));
+  ].map(({ text, intent }, at) => ({
+    ...phraseOf(text),
+    label: names.indexOf(intent),
+    isMadeUp: at >= draw.examples.length,
+  }));
   return { draw, names, examples, meanings: trainMeanings(examples, names.length, () => undefined) };
 });
 

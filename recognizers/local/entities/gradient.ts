@@ -21,6 +21,7 @@ export function learnWeights(
   lattice: Lattice,
 ): void {
   const { offsets, columns, values } = tagger.weights;
+  const { inUse } = example.set;
   const gradient = new Float64Array(tagger.width);
   rows.forEach((features, t) => {
     const gold = example.segments.find(({ start, end }) => start <= t && t < end);
@@ -41,8 +42,11 @@ export function learnWeights(
     });
     if (error < NEGLIGIBLE) return;
     for (const row of features) {
-      for (let at = offsets[row] ?? 0, end = offsets[row + 1] ?? 0; at < end; at++) {
-        step(values, squares, at, gradient[columns[at] ?? 0] ?? 0);
+      for (let at = offsets[row] ?? 0, end = offsets[row + 1] ?? 0; at < end; at += 3) {
+        const column = columns[at] ?? 0;
+        if (inUse[column] === 0) continue;
+        for (let part = BEGIN; part <= END; part++)
+          step(values, squares, at + part, gradient[column + part] ?? 0);
       }
     }
   });

@@ -1,4 +1,4 @@
-import { addRow, type SparseMatrix } from '../sparse-matrix.js';
+import type { SparseMatrix } from '../sparse-matrix.js';
 import { withOwnPunctuation } from '../text/own-punctuation.js';
 import { type HashIndex, lookUp } from '../text/hash.js';
 import { dropOverlaps, type Span, type Token } from '../text/tokenize.js';
@@ -23,6 +23,8 @@ export interface TagSet {
   tags: Tag[];
   /** Log weights for one state following another. */
   links: Float32Array;
+  /** 1 at each of the tags' `columns`. A common feature has weights for every entity, of which few matter here. */
+  inUse: Uint8Array;
 }
 
 /** A conditional random field over segments, with one set of weights for all intents and parent entities. */
@@ -53,10 +55,27 @@ const LEAST = { score: 0.3, scoreIfPresent: 0.04, presence: 0.5 };
 
 const exp = (score: number): number => Math.exp(Math.max(-40, Math.min(40, score)));
 
+/** A row's cells come in threes, as the columns do. */
+function addWeights(
+  { offsets, columns, values }: SparseMatrix,
+  inUse: Uint8Array,
+  rows: number[],
+  sums: Float64Array,
+): void {
+  for (const row of rows) {
+    for (let at = offsets[row] ?? 0, end = offsets[row + 1] ?? 0; at < end; at += 3) {
+      const column = columns[at] ?? 0;
+      if (inUse[column] === 0) continue;
+      for (let part = BEGIN; part <= END; part++)
+        sums[column + part] = (sums[column + part] ?? 0) + (values[at + part] ?? 0);
+    }
+  }
+}
+
 /** `rows` holds the feature numbers of each token; `allows` can keep an entity away from a token. */
 export function buildLattice(
   { weights, width }: Tagger,
-  { tags, links }: TagSet,
+  { tags, links, inUse }: TagSet,
   rows: number[][],
   allows?: (entity: string, token: number) => boolean,
 ): Lattice {
@@ -66,7 +85,7 @@ export function buildLattice(
   let at = 0;
   for (const [token, features] of rows.entries()) {
     sums.fill(0);
-    for (const feature of features) addRow(weights, feature, 1, sums);
+    addWeights(weights, inUse, features, sums);
     begin[at] = inside[at] = end[at] = 1;
     at++;
     for (const { entity, columns } of tags) {
@@ -93,10 +112,16 @@ export function featureRows(
   sentence: Sentence,
   scope: Scope,
   hidden: (token: Token) => boolean,
+  isKept?: () => boolean,
 ): number[][] {
-  return tokenFeatures(sentence, scope, hidden).map((hashes) =>
-    hashes.map((hash) => lookUp(features, hash)).filter((row) => row >= 0),
-  );
+  return tokenFeatures(sentence, scope, hidden).map((hashes) => {
+    const rows = [];
+    for (const hash of hashes) {
+      const row = lookUp(features, hash);
+      if (row >= 0 && isKept?.() !== false) rows.push(row);
+    }
+    return rows;
+  });
 }
 
 /** The tokens that a span of text touches. */

@@ -48,7 +48,11 @@ export function taggingExamples(
     });
 
   const visit = (sentence: Sentence, scope: Scope, labels: EntityLabel[]): void => {
-    const set = contexts.get(scope.context) ?? { tags: [], links: new Float32Array() };
+    const set = contexts.get(scope.context) ?? {
+      tags: [],
+      links: new Float32Array(),
+      inUse: new Uint8Array(),
+    };
     contexts.set(scope.context, set);
     const ranges = labels
       .map((label) => ({ label, ...tokenRange(sentence.tokens, label) }))
@@ -72,7 +76,9 @@ export function taggingExamples(
   }
   for (const [context, set] of contexts) {
     if (set.tags.length === 0) contexts.delete(context);
-    else set.links = new Float32Array((set.tags.length + 1) ** 2);
+    set.links = new Float32Array((set.tags.length + 1) ** 2);
+    set.inUse = new Uint8Array(columns.size * 3);
+    for (const used of set.tags.flatMap((tag) => tag.columns)) set.inUse[used] = 1;
   }
   return { examples: examples.filter(({ set }) => set.tags.length > 0), contexts, width: columns.size * 3 };
 }

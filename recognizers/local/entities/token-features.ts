@@ -2,11 +2,14 @@ import { hashText, mix } from '../text/hash.js';
 import type { Span, Token } from '../text/tokenize.js';
 import { groupsOf } from '../text/word-groups.js';
 import type { Hint } from './rules.js';
+import type { ClustersByWord } from './word-clusters.js';
 
 export interface Sentence {
   text: string;
   tokens: Token[];
   hints: Hint[];
+  /** Only with an encoder. */
+  clusters?: ClustersByWord;
 }
 
 /** The tokens from `start` up to `end`, to be tagged as part of an intent or of a parent entity. */
@@ -15,6 +18,7 @@ export interface Scope extends Span {
 }
 
 const [BEFORE, AFTER, UNKNOWN] = [1, 2, 3];
+const NONE: number[] = [];
 
 function shapeOf(text: string, token: Token): number {
   if (token.kind === 'number') return 10 + Math.min(token.text.length, 5);
@@ -32,10 +36,12 @@ export function tokenFeatures(
   scope: Scope,
   hidden: (token: Token) => boolean,
 ): number[][] {
-  const { text, tokens, hints } = sentence;
+  const { text, tokens, hints, clusters } = sentence;
   const context = hashText(scope.context);
   const words = tokens.map((token) => (hidden(token) ? UNKNOWN : token.hash));
   const shapes = tokens.map((token) => shapeOf(text, token));
+  const groups = tokens.map(({ hash }) => groupsOf(hash));
+  const paths = tokens.map(({ hash }) => clusters?.get(hash));
   const word = (at: number): number => words[at] ?? (at < 0 ? BEFORE : AFTER);
   const shape = (at: number): number => shapes[at] ?? (at < 0 ? BEFORE : AFTER);
 
@@ -59,7 +65,13 @@ export function tokenFeatures(
       add(21, hashText(token.text.slice(-2)));
     }
     for (let step = -1; step <= 1; step++) {
-      for (const group of groupsOf(tokens[at + step]?.hash ?? 0) ?? []) add(25 + step, group);
+      for (const group of groups[at + step] ?? NONE) add(25 + step, group);
+      const broadest = paths[at + step]?.[0];
+      if (step !== 0 && broadest !== undefined) add(29 + step, broadest);
+    }
+    for (const cluster of paths[at] ?? NONE) {
+      add(29, cluster);
+      add(31, cluster, context);
     }
     for (const hint of hints) {
       if (hint.start >= token.end || hint.end <= token.start) continue;

@@ -12,6 +12,7 @@ import { learnLinks, learnWeights } from './gradient.js';
 import { buildLattice, featureRows, type Tagger } from './tagger.js';
 import { type LabelledSentence, type TaggingExample, taggingExamples } from './tagging-examples.js';
 import { tokenFeatures } from './token-features.js';
+import type { ClustersByWord } from './word-clusters.js';
 
 /** Gives a feature weights only for the entities it was seen in, and for "any entity". */
 function untrainedTagger(
@@ -76,6 +77,7 @@ export function trainTagger(
   given: LabelledSentence[],
   open: Set<string>,
   onProgress: (fraction: number) => void,
+  clusters?: ClustersByWord,
 ): Tagger {
   const labelled = withForgottenRoles(given);
   const random = seededRandom();
@@ -94,7 +96,7 @@ export function trainTagger(
   const originals = [...hinted, ...reorder(hinted, families)];
   const copies = recombine(originals, { open, families }, within(0, 12, 1000 / hinted.length), random);
   const [tagger, examples] = untrainedTagger(
-    [...hinted, ...copies].map(join),
+    [...hinted, ...copies].map((sentence) => ({ ...join(sentence), clusters })),
     { words: new Set(counts.keys()), values, single: singleEntities(labelled, open), unbroken },
     families,
     (token) => countOf(token) < 4,
@@ -104,6 +106,7 @@ export function trainTagger(
     [...tagger.contexts.values()].map((set) => [set, new Float32Array(set.links.length)]),
   );
 
+  const isKept = (): boolean => random() > DROPOUT.feature;
   const epochs = within(6, 15, 25_000 / examples.length);
   for (let epoch = 0; epoch < epochs; epoch++) {
     onProgress(epoch / epochs);
@@ -111,9 +114,7 @@ export function trainTagger(
     for (const example of examples) {
       // With no text to look at, every word has the shape of lower case.
       const sentence = random() < DROPOUT.letterCase ? { ...example.sentence, text: '' } : example.sentence;
-      const rows = featureRows(tagger, sentence, example.scope, hide).map((row) =>
-        row.filter(() => random() > DROPOUT.feature),
-      );
+      const rows = featureRows(tagger, sentence, example.scope, hide, isKept);
       const lattice = buildLattice(tagger, example.set, rows);
       learnWeights(tagger, squares, example, rows, lattice);
       learnLinks(example, linkSquares.get(example.set) as Float32Array, lattice);

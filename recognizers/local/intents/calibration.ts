@@ -12,8 +12,11 @@ export interface Evidence {
   counts: number[];
   /** English models learn from word groups and background sentences too, which shifts their margins. */
   isEnglish: boolean;
-  /** Whether an encoder's scores are part of the margins. */
-  hasMeaning?: boolean;
+  /**
+   * By label, if an encoder's scores are part of the margins: how close the text is to the label's centre, and how
+   * close its examples are to each other. Where they are much alike, a text must be closer to belong with them.
+   */
+  meaning?: { closeness: number; cohesion: number }[];
 }
 
 export interface Fit {
@@ -29,20 +32,24 @@ export interface Fit {
  */
 export const shareOutOfScope = (intents: number): number => Math.min(1 / 3, 5 / (5 + intents));
 
-function bestIntent({ margins, counts }: Evidence): { margin: number; intents: number; examples: number } {
-  let [margin, intents, examples] = [-Infinity, 0, 0];
+function bestIntent({
+  margins,
+  counts,
+}: Evidence): Record<'best' | 'margin' | 'intents' | 'examples', number> {
+  let [best, margin, intents, examples] = [0, -Infinity, 0, 0];
   for (let label = 1; label < counts.length; label++) {
     if (counts[label] === 0) continue;
-    margin = Math.max(margin, margins[label] ?? 0);
+    if ((margins[label] ?? 0) > margin) [best, margin] = [label, margins[label] ?? 0];
     intents++;
     examples += counts[label] ?? 0;
   }
-  return { margin, intents, examples };
+  return { best, margin, intents, examples };
 }
 
 /** What tells whether a text is in scope. Sizes are held to the range of the models that were fitted on. */
 export function signsOfScope(evidence: Evidence): number[] {
-  const { margin, intents, examples } = bestIntent(evidence);
+  const { best, margin, intents, examples } = bestIntent(evidence);
+  const meaning = evidence.meaning?.[best];
   const outside = shareOutOfScope(Math.min(intents, 150));
   return [
     1,
@@ -52,6 +59,7 @@ export function signsOfScope(evidence: Evidence): number[] {
     Math.log((1 - outside) / outside),
     Math.log(Math.min(Math.max(examples / intents, 3), 150)),
     evidence.familiarity,
+    ...(meaning ? [meaning.closeness, meaning.cohesion] : []),
   ];
 }
 
@@ -70,14 +78,14 @@ export const logistic = (weights: number[], signs: number[]): number =>
  * That goes to None only when None leads on its own examples, so rejecting stays the job of the threshold.
  */
 export function probabilities(evidence: Evidence): number[] {
-  const { margins, counts, familiarity, isEnglish, hasMeaning } = evidence;
+  const { margins, counts, familiarity, isEnglish, meaning } = evidence;
   const best = bestIntent(evidence);
   if (best.intents === 0) return counts.map((_, label) => Number(label === 0));
 
-  const { sharpness, weights } = FITS[isEnglish ? 'english' : 'other'][hasMeaning ? 'encoder' : 'plain'];
+  const { sharpness, weights } = FITS[isEnglish ? 'english' : 'other'][meaning ? 'encoder' : 'plain'];
   // Text that shares next to nothing with the examples is rare in the fit, which would give it a fair chance.
   // To an encoder such text may well be a synonym, or another language.
-  const ceiling = hasMeaning ? 1 : Math.min(1, 0.01 + familiarity / 0.05);
+  const ceiling = meaning ? 1 : Math.min(1, 0.01 + familiarity / 0.05);
   const inScope = ceiling * logistic(weights, signsOfScope(evidence));
   const scores = shares(evidence, sharpness).map((share) => inScope * share);
   if (counts[0] !== 0 && (margins[0] ?? 0) >= best.margin)

@@ -5,7 +5,7 @@ import { type Evidence, probabilities } from './calibration.js';
 import { addMeaning, type Meanings } from './meanings.js';
 import type { Phrase } from './ngrams.js';
 import { relatives } from './name-parts.js';
-import { rivalFinder, sharedFeatures } from './rivals.js';
+import { renumberer, rivalFinder, sharedFeatures } from './rivals.js';
 import { learnSpellings, respell, type Spellings } from './spelling.js';
 import { type Row, trainAgainstRest } from './svm.js';
 import { buildVocabulary, vectorize, type Vocabulary } from './vectorizer.js';
@@ -38,22 +38,30 @@ function trainer(
   rows: Row[],
   labelCount: number,
   features: number,
-): (label: number, families: Set<number>[]) => Float32Array {
+): (label: number, families: Set<number>[]) => SparseColumn {
   const learned = new Map<Set<number>, SparseColumn>();
   const rowsFor = rivalFinder(rows, labelCount, () => sharedFeatures(rows, features));
-  const train = (labels: Set<number>): Float32Array => trainAgainstRest(rowsFor(labels), labels, features);
+  const renumber = renumberer(features);
+  const trainAlone = (labels: Set<number>): SparseColumn => {
+    const rivals = rowsFor(labels);
+    if (rivals === rows) return prune(trainAgainstRest(rows, labels, features));
+    const { rows: own, original } = renumber(rivals);
+    const column = prune(trainAgainstRest(own, labels, original.length));
+    return { ...column, rows: column.rows.map((row) => original[row] ?? 0) };
+  };
   return (label, families) => {
     const shared = families.filter(({ size }) => size > 1);
-    const own = train(new Set([label]));
-    if (shared.length === 0) return own;
+    const labels = new Set([label]);
+    if (shared.length === 0) return trainAlone(labels);
+    const own = trainAgainstRest(rowsFor(labels), labels, features);
     const share = FAMILY_SHARE / families.length;
     const weights = own.map((weight) => weight * (1 - share * shared.length));
     for (const family of shared) {
-      const column = learned.get(family) ?? prune(train(family));
+      const column = learned.get(family) ?? trainAlone(family);
       learned.set(family, column);
       column.rows.forEach((row, i) => (weights[row] = (weights[row] ?? 0) + share * (column.values[i] ?? 0)));
     }
-    return weights;
+    return prune(weights);
   };
 }
 
@@ -77,7 +85,7 @@ export function trainClassifier(
   const weightsOf = trainer(rows, names.length, vocabulary.index.size);
   const columns = counts.map((count, label) => {
     onProgress(label / names.length);
-    return prune(count === 0 ? new Float32Array() : weightsOf(label, families[label] ?? []));
+    return count === 0 ? prune(new Float32Array()) : weightsOf(label, families[label] ?? []);
   });
   return {
     counts,

@@ -1,7 +1,7 @@
 // What the encoder adds to the classifier. A text's vector gives each label three more scores, which are added to
 // the margin from its words. Each is good at something else: a support vector machine where there are many examples,
 // the label's centre where there are few, and its nearest example where an intent is put in several unlike ways.
-import { dot, toUnitLength } from '../../encoder/vectors.js';
+import { dot, isBlank, sumOf, toUnitLength } from '../../encoder/vectors.js';
 import type { Evidence } from './calibration.js';
 import { rivalFinder } from './rivals.js';
 import { trainAgainstRest } from './svm.js';
@@ -11,6 +11,15 @@ interface LabelMeaning {
   centre: Float32Array;
   /** Its examples' vectors, end to end, at a byte a number. */
   examples: Int8Array;
+  /** The mean cosine between two of its examples. */
+  cohesion: number;
+}
+
+export interface MeaningExample {
+  meaning: Float32Array;
+  label: number;
+  /** An intent's name or a pattern's wording, which says nothing of how varied people's wordings are. */
+  isMadeUp?: boolean;
 }
 
 /** By label. */
@@ -22,41 +31,51 @@ const BIAS = 0.4;
 /** Comparing a text with every example would be slow, and the other labels stand no chance. */
 const FINALISTS = 8;
 const BYTE = 127;
+/** Examples from a template are more alike than what people write, and a single one has nothing to be like. */
+const COHESION = { usual: 0.5, most: 0.65 };
 
 /** Adds a constant feature, which lets a label learn an offset. The length stays 1, as the trainer expects. */
 function withBias(vector: Float32Array): Float32Array {
   const scale = Math.sqrt(1 - BIAS ** 2);
   const extended = new Float32Array(vector.length + 1).fill(BIAS);
-  extended.set(vector.map((value) => value * scale));
+  for (let i = 0; i < vector.length; i++) extended[i] = (vector[i] ?? 0) * scale;
   return extended;
 }
 
-function summarize(vectors: Float32Array[], size: number): Omit<LabelMeaning, 'weights'> {
-  const sum = new Float32Array(size);
+/** Each example after the first counts once, and so does the usual value. */
+function cohesionOf(vectors: Float32Array[], size: number): number {
+  const count = vectors.length;
+  if (count === 0) return COHESION.usual;
+  const sum = sumOf(vectors, size);
+  // The square of the sum holds the cosine of every pair, and 1 for each vector with itself.
+  const cosines = dot(sum, sum) - count;
+  return Math.min(COHESION.most, (cosines / count + COHESION.usual) / count);
+}
+
+function summarize(own: MeaningExample[], size: number): Omit<LabelMeaning, 'weights'> {
+  const vectors = own.map(({ meaning }) => meaning);
   const examples = new Int8Array(vectors.length * size);
   vectors.forEach((vector, row) => {
-    vector.forEach((value, i) => {
-      sum[i] = (sum[i] ?? 0) + value;
-      examples[row * size + i] = Math.round(value * BYTE);
-    });
+    for (let i = 0; i < size; i++) examples[row * size + i] = Math.round((vector[i] ?? 0) * BYTE);
   });
-  return { centre: toUnitLength(sum), examples };
+  const written = own.flatMap(({ meaning, isMadeUp }) => (isMadeUp || isBlank(meaning) ? [] : [meaning]));
+  return { centre: toUnitLength(sumOf(vectors, size)), examples, cohesion: cohesionOf(written, size) };
 }
 
 export function trainMeanings(
-  examples: { meaning: Float32Array; label: number }[],
+  examples: MeaningExample[],
   labelCount: number,
   onProgress: (fraction: number) => void,
 ): Meanings {
   const size = examples[0]?.meaning.length ?? 0;
   const ids = Int32Array.from({ length: size + 1 }, (_, id) => id);
   const rows = examples.map(({ meaning, label }) => ({ ids, values: withBias(meaning), label }));
-  const byLabel = Array.from({ length: labelCount }, (): Float32Array[] => []);
-  for (const { meaning, label } of examples) byLabel[label]?.push(meaning);
-  const summaries = byLabel.map((vectors) => summarize(vectors, size));
+  const byLabel = Array.from({ length: labelCount }, (): MeaningExample[] => []);
+  for (const example of examples) byLabel[example.label]?.push(example);
+  const summaries = byLabel.map((own) => summarize(own, size));
   const centres = summaries.map(({ centre }) => centre);
-  const rowsFor = rivalFinder(rows, labelCount, () => ([own = 0]) => {
-    const cosines = centres.map((centre) => dot(centre, centres[own] ?? centre));
+  const rowsFor = rivalFinder(rows, labelCount, () => ([own]) => {
+    const cosines = centres.map((centre) => dot(centre, centres[own?.label ?? 0] ?? centre));
     return new Float64Array(rows.map(({ label }) => cosines[label] ?? 0));
   });
   return summaries.map((summary, label) => {
@@ -81,11 +100,12 @@ function nearest(examples: Int8Array, vector: Float32Array): number {
 
 export function addMeaning(evidence: Evidence, meanings: Meanings, vector: Float32Array): Evidence {
   // The encoder could read nothing of the text, so the words decide alone.
-  if (vector.every((value) => value === 0)) return evidence;
+  if (isBlank(vector)) return evidence;
   const extended = withBias(vector);
-  const labels = meanings.map(({ weights, centre, examples }, label) => {
-    const margin = (evidence.margins[label] ?? 0) + WEIGHT * (dot(weights, extended) + dot(centre, vector));
-    return { examples, margin };
+  const labels = meanings.map(({ weights, centre, examples, cohesion }, label) => {
+    const closeness = dot(centre, vector);
+    const margin = (evidence.margins[label] ?? 0) + WEIGHT * (dot(weights, extended) + closeness);
+    return { examples, margin, closeness, cohesion };
   });
   const finalists = labels
     .filter(({ examples }) => examples.length > 0)
@@ -96,6 +116,6 @@ export function addMeaning(evidence: Evidence, meanings: Meanings, vector: Float
   return {
     ...evidence,
     margins: new Float64Array(labels.map((label) => label.margin + WEIGHT * (cosines.get(label) ?? least))),
-    hasMeaning: true,
+    meaning: labels,
   };
 }

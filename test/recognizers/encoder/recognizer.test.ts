@@ -45,6 +45,7 @@ describe.skipIf(!hasEncoder)('LocalRecognizer with the encoder', () => {
     ['monitor stays dark after booting', 'First'],
     ['macbook keeps crashing', 'First'],
     ['planning a sabbatical', 'Second'],
+    ['overtime compensation missing', 'Third'],
   ])('understands "%s", which the words alone do not', async (text, intent) => {
     expect([await intentOf(plain, text), await intentOf(recognizer, text)]).toEqual(['None', intent]);
   });
@@ -61,6 +62,20 @@ describe.skipIf(!hasEncoder)('LocalRecognizer with the encoder', () => {
       'Second',
       'None',
     ]);
+  });
+
+  it.each(['when do i get there', 'show my photos'])(
+    'rejects "%s", which only begins like an example',
+    async (text) => {
+      expect(await intentOf(recognizer, text)).toBe('None');
+    },
+  );
+
+  it('rejects a like complaint about another thing once None has examples of the kind', async () => {
+    const none = examples('None', 'my van will not start', 'the fridge is broken', 'the oven is dead');
+    const taught = await load(modelOf({ utterances: [...utterances, ...none] }));
+    const texts = ['my car will not start', 'the dishwasher is broken', 'macbook keeps crashing'];
+    expect(await Promise.all(texts.map((text) => intentOf(taught, text)))).toEqual(['None', 'None', 'First']);
   });
 
   it('gives ordered probabilities for any text', async () => {
@@ -116,6 +131,51 @@ describe.skipIf(!hasEncoder)('LocalRecognizer with the encoder', () => {
     });
     expect(steps).toEqual(steps.toSorted((a, b) => a - b));
     expect(steps.at(-1)).toBe(1);
+  });
+
+  describe('in the tagger', () => {
+    const values = {
+      instrument: 'violin cello trumpet flute clarinet trombone oboe banjo harp guitar piano tuba',
+      disease:
+        'measles malaria cholera asthma diabetes influenza mumps typhoid leukemia rabies tetanus arthritis',
+    };
+    const source = modelOf({
+      entities: Object.keys(values).map((name) => ({
+        name,
+        kind: 'learned',
+        roles: [],
+        children: [],
+        features: [],
+      })),
+      utterances: Object.entries(values).flatMap(([entity, words]) =>
+        words.split(' ').map((word) => ({
+          text: `explain ${word}`,
+          intent: 'Explain',
+          entities: [{ entity, start: 8, end: 8 + word.length }],
+        })),
+      ),
+    });
+
+    it('tells the kind of a new word by its meaning, which the words alone cannot', async () => {
+      const kinds = async (tagger) => {
+        const words = ['saxophone', 'ukulele', 'viola', 'pneumonia', 'hepatitis', 'tuberculosis'];
+        const results = await Promise.all(words.map((word) => tagger.recognize(`explain ${word}`)));
+        return results.map(({ entities }) => entities[0]?.entity);
+      };
+      const right = [...Array(3).fill('instrument'), ...Array(3).fill('disease')];
+      expect(await kinds(await load(source))).toEqual(right);
+      expect(await kinds(await load(source, { encoder: false }))).not.toEqual(right);
+    });
+
+    it('embeds only new words, and only so many', async () => {
+      const tagger = await load(source);
+      const embed = vi.spyOn(await loadEncoder({ encoder: true }), 'embed');
+      onTestFinished(() => embed.mockRestore());
+      await tagger.recognize('Explain viola, viola and harp 12');
+      await tagger.recognize('a b c d e f g h i j k l m n o p q r s t');
+      const [short, long] = embed.mock.calls.map(([texts]) => texts.slice(1));
+      expect([short, long.length]).toEqual([['viola', 'and'], 15]);
+    });
   });
 
   it('embeds only what an edit changed, and gets what a fresh training would', async () => {

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { toUnitLength } from '../../../recognizers/encoder/vectors.js';
-import { addMeaning, trainMeanings } from '../../../recognizers/local/intents/meanings.js';
+import { dot, toUnitLength } from '../../../recognizers/encoder/vectors.js';
+import { trainMeanings } from '../../../recognizers/local/intents/meanings.js';
 import { seededRandom } from '../../../recognizers/local/random.js';
-import { rivalFinder, sharedFeatures } from '../../../recognizers/local/intents/rivals.js';
+import { renumberer, rivalFinder, sharedFeatures } from '../../../recognizers/local/intents/rivals.js';
 
 /** Every row has feature 0 and its label's feature. Labels 2n and 2n + 1 also share one. */
 function model(labels: number, perLabel: number) {
@@ -41,10 +41,35 @@ it('tells apart the meanings of a model so large that it is trained on rivals', 
     Array.from({ length: 50 }, () => ({ meaning: near(centre), label })),
   );
   const meanings = trainMeanings(examples, centres.length, () => undefined);
-  const evidence = { margins: new Float64Array(300), familiarity: 0, counts: [], isEnglish: true };
+  // By the trained weights alone: the centres and the nearest examples would be right without any training.
   const leaders = centres.map((centre) => {
-    const { margins } = addMeaning(evidence, meanings, near(centre));
+    const vector = near(centre);
+    const margins = meanings.map(({ weights }) => dot(vector, weights) + 0.4 * weights.at(-1));
     return margins.indexOf(Math.max(...margins));
   });
   expect(leaders).toEqual([...centres.keys()]);
+});
+
+it("numbers each label's features afresh, whatever the label before had", () => {
+  const renumber = renumberer(100);
+  const numbered = (...lists: number[][]) => {
+    const { rows, original } = renumber(
+      lists.map((ids) => ({ ids: Int32Array.from(ids), values: new Float32Array(ids), label: 0 })),
+    );
+    return [rows.map(({ ids }) => [...ids]), [...original]];
+  };
+  expect(numbered([70, 5], [5, 0])).toEqual([
+    [
+      [0, 1],
+      [1, 2],
+    ],
+    [70, 5, 0],
+  ]);
+  expect(numbered([0, 9, 5, 70], [9, 1, 2, 3])).toEqual([
+    [
+      [0, 1, 2, 3],
+      [1, 4, 5, 6],
+    ],
+    [0, 9, 5, 70, 1, 2, 3],
+  ]);
 });
