@@ -24,13 +24,8 @@ it('gives synonyms and lookup tables to the entity that they belong to', async (
   expect(await read(nlu('[NYC](city:New York)', rest.join('\n')))).toMatchObject({
     entities: [
       { name: 'city', kind: 'learned' },
-      {
-        name: 'city',
-        items: [
-          { value: 'New York', synonyms: ['NYC', 'Big Apple'] },
-          { value: 'Oslo', synonyms: [] },
-        ],
-      },
+      { name: 'city', items: [{ value: 'New York', synonyms: ['NYC', 'Big Apple'] }] },
+      { name: 'city', items: [{ value: 'Oslo', synonyms: [] }], use: 'hint' },
       { name: 'zip', pattern: '(?<zip>\\d{5})' },
     ],
     warnings: [],
@@ -66,3 +61,11 @@ it.for([
   [`nlu: []\na0: &a0 [x]\n${bomb.join('\n')}`, 3, 'alias'],
   [`nlu: ${'['.repeat(100_000)}`, 1, 'levels of nesting'],
 ])('refuses a broken file (%#)', ([source, line, cause]) => expectRefusal(read(source), line, cause));
+
+it('gives synonyms to a label whose accents are encoded otherwise', async () => {
+  const model = await read(nlu('[cafe\u0301](place)', '- synonym: caf\u00e9\n  examples: |\n    - bar'));
+  expect(model).toMatchObject({
+    entities: [{}, { items: [{ value: 'caf\u00e9', synonyms: ['bar'] }] }],
+    warnings: [],
+  });
+});
