@@ -1,6 +1,5 @@
-import { DateTime } from 'luxon';
-import { zoneOf } from '../../recognizers/prebuilt/conventions.js';
 import {
+  localNow,
   resolveDate,
   resolveInstant,
   resolvePeriod,
@@ -10,6 +9,7 @@ import {
   isContent,
   pieceBefore,
   plays,
+  startOf,
   textAt,
   type Clause,
   type Finding,
@@ -79,7 +79,7 @@ function timesOf(parts: TimeParts, { context }: Reading): { at: Date; date: stri
     : [said];
   return readings.flatMap((one) => {
     if ('fault' in one) return [];
-    const local = DateTime.fromJSDate(one.value, { zone: zoneOf(context.timeZone) }).toISO() ?? '';
+    const local = localNow({ ...context, now: one.value }).toISO() ?? '';
     return { at: one.value, date: local.slice(0, 10), time: local.slice(11, 16) };
   });
 }
@@ -128,15 +128,12 @@ function valueOf(finding: Finding, reading: Reading): SentenceValue[] {
 }
 
 function clauseOf(clause: Clause, reading: Reading): SentenceClause {
-  const { pieces, asks, end } = clause;
-  const start = pieces.find((piece) => !plays(piece, 'and', 'joints', 'contrasts'))?.start ?? end;
+  const { pieces, asks, negated, end } = clause;
   return {
-    ...placeOf(reading, { start, end }),
+    ...placeOf(reading, { start: startOf(clause), end }),
     asks,
-    negated: pieces.filter((piece) => plays(piece, 'negations')).length % 2 === 1,
-    keywords: pieces
-      .filter((piece) => isContent(piece, reading.tokens))
-      .map((piece) => textAt(reading, piece).toLowerCase()),
+    negated,
+    keywords: pieces.filter(isContent).map((piece) => textAt(reading, piece).toLowerCase()),
     values: reading.findings
       .filter((finding) => finding.clause === clause)
       .flatMap((finding) => valueOf(finding, reading)),

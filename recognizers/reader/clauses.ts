@@ -13,14 +13,14 @@ function stopAt({ start, value, roles }: Piece, tokens: Tokens): string | undefi
 const opensClause = (piece: Piece): boolean =>
   plays(piece, 'and', 'joints', 'contrasts', 'conditions', 'questions');
 
-function asks(pieces: Piece[], tokens: Tokens): boolean {
+function asks(pieces: Piece[]): boolean {
   const [first] = pieces;
   if (!plays(first, 'questions', 'questionVerbs')) return false;
   // "Is Friday okay?" and "is it possible on Friday" propose their value.
   const proposes =
     pieces.some(({ value }) => value) &&
     pieces.some((piece) => plays(piece, 'agreements')) &&
-    !pieces.some((piece) => isContent(piece, tokens));
+    !pieces.some(isContent);
   return !proposes;
 }
 
@@ -38,11 +38,10 @@ export function clausesOf(pieces: readonly Piece[], tokens: Tokens): Clause[] {
         !plays(first, 'conditions') &&
         plays(opensClause(first) ? second : first, 'fillers', 'changes', 'yes', 'no');
       const goesOn = continuesQuestion && !startsAfresh;
-      // The "wait" of "wait make it 3" corrects.
+      const previous = clauses.at(-1);
+      // "Not sure if Friday works" is one doubt. The "wait" of "wait make it 3" is none: it corrects.
       const doubted =
-        (plays(first, 'conditions') &&
-          clauses.at(-1)?.end === first.start &&
-          clauses.at(-1)?.doubted === true) ||
+        (plays(first, 'conditions') && previous?.end === first.start && previous.doubted) ||
         open.some(
           (piece, at) =>
             plays(piece, 'doubts') && !(plays(piece, 'corrections') && plays(open[at + 1], 'corrections')),
@@ -52,7 +51,8 @@ export function clausesOf(pieces: readonly Piece[], tokens: Tokens): Clause[] {
         start: first.start,
         end,
         pieces: open,
-        asks: goesOn || asks(open, tokens),
+        asks: goesOn || asks(open),
+        negated: open.some((piece) => plays(piece, 'negations')),
         doubted,
         marked: stop === '?',
       });

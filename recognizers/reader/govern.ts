@@ -1,6 +1,7 @@
 import { merge, namesDay } from './calendar/time-parts.js';
-import type { ReadingContext } from './context.js';
+import type { ReadingContext, Words } from './context.js';
 import {
+  has,
   isContent,
   pieceBefore,
   plays,
@@ -9,8 +10,7 @@ import {
   type Piece,
   type Span,
 } from './reading.js';
-import type { Role } from './roles.js';
-import { phrase } from './text/phrases.js';
+import { endsAt, phrase } from './text/phrases.js';
 import { isPause, type Tokens } from './text/tokens.js';
 
 /** How many pieces may lie between a negation and the value that it alone is about: "3, not on the 4th". */
@@ -24,6 +24,10 @@ const isLink = (piece: Piece): boolean =>
 const leadOf = ({ clause, start }: Finding): Piece | undefined =>
   clause.pieces.findLast((piece) => piece.end <= start && !isLink(piece));
 
+/**
+ * A negation refuses the values after it in its clause, and those before it too unless one follows closely: "Friday
+ * doesn't work". An exclusion never reaches back: "Friday instead of Monday".
+ */
 function negate(clause: Clause, own: Finding[]): void {
   for (const piece of clause.pieces.filter((one) => plays(one, 'negations', 'exclusions'))) {
     const later = own.filter(({ start }) => start >= piece.end);
@@ -51,12 +55,10 @@ function compete(first: Finding, second: Finding): boolean {
 function relate(first: Finding, second: Finding, between: Piece[], tokens: Tokens): void {
   const [joint, ...more] = between.filter(
     (piece) =>
-      !isLink(piece) &&
-      !isContent(piece, tokens) &&
-      (piece.roles.length > 0 || !isPause(tokens[piece.start])),
+      !isLink(piece) && !isContent(piece) && (piece.roles.length > 0 || !isPause(tokens[piece.start])),
   );
   const nouns = first.kind === 'number' ? first.noun.length : 0;
-  const close = between.filter((piece) => isContent(piece, tokens)).length <= nouns;
+  const close = between.filter(isContent).length <= nouns;
   // The bare number of "June 3 to 5" and "3 or 4pm" is of its neighbour's kind.
   const bare = [first, second].some((one) => one.kind === 'number' && one.noun.length === 0 && !one.unit);
   const alike = compete(first, second) || (bare && (first.kind === 'when' || second.kind === 'when'));
@@ -77,13 +79,12 @@ const isBareNo = (piece: Piece | undefined): boolean =>
   plays(piece, 'no') && plays(piece, 'corrections') && piece?.end === (piece?.start ?? 0) + 1;
 
 /** "Monday, sorry, Tuesday": the later value replaces the earlier. */
-function correct(findings: Finding[], pieces: readonly Piece[], tokens: Tokens): void {
+function correct(findings: Finding[], pieces: readonly Piece[]): void {
   for (const later of findings) {
     const earlier = findings.findLast((other) => other.end <= later.start && compete(other, later));
     const between = earlier ? within(pieces, { start: earlier.end, end: later.start }) : [];
     const cue = between.findLastIndex((piece) => plays(piece, 'corrections'));
-    if (!earlier || cue < 0 || later.negated || between.slice(cue).some((piece) => isContent(piece, tokens)))
-      continue;
+    if (!earlier || cue < 0 || later.negated || between.slice(cue).some(isContent)) continue;
     // "Ham but no onion" refuses the onion, and leaves the ham alone.
     if (later.kind !== 'option' || !isBareNo(pieceBefore(later))) earlier.corrected = true;
   }
@@ -102,14 +103,17 @@ function governByNeighbours(finding: Finding, pieces: readonly Piece[], previous
   if (plays(lead, 'repeats') || (finding.kind === 'when' && finding.parts.recurs)) finding.repeats = true;
 
   // "Any day but Friday" leaves Friday out; "not Monday but Friday" and "yes, but Friday" put it forward.
-  const turns = (...roles: Role[]): boolean =>
-    previous?.pieces.some((piece) => plays(piece, ...roles)) ?? false;
-  if (!plays(lead, 'except') || turns('negations', 'yes', 'agreements', 'no')) return;
+  if (!plays(lead, 'except') || (previous && has(previous, 'negations', 'yes', 'agreements', 'no'))) return;
   // After a value of its own kind, as in "Monday but Friday is better", it is only another possibility.
   const rivals =
     plays(lead, 'contrasts') && previous?.pieces.some(({ value }) => value?.kind === finding.kind);
   finding[rivals ? 'alternative' : 'negated'] = true;
 }
+
+/** "Just me and the kids" is more than one, and "with our two kids" more than two. */
+const isPartOfParty = ({ start, end }: Span, tokens: Tokens, wording: Words): boolean =>
+  Boolean(phrase(wording.headcounts, tokens, start) && phrase(wording.and, tokens, end)) ||
+  endsAt(wording.companions, tokens, start);
 
 /** Makes findings of the values, each with what the words around it do to it. */
 export function govern(
@@ -130,18 +134,12 @@ export function govern(
     const first = findings[index - 1];
     if (first) relate(first, second, within(pieces, { start: first.end, end: second.start }), tokens);
   }
-  correct(findings, pieces, tokens);
+  correct(findings, pieces);
 
   for (const [index, finding] of findings.entries()) {
     // "No onions" refuses them. The "no" of "4, no 5" has corrected the 4 instead.
     if (isBareNo(pieceBefore(finding)) && !findings[index - 1]?.corrected) finding.negated = true;
-    // "Just me and the kids" is more than one.
-    if (phrase(wording.headcounts, tokens, finding.start) && phrase(wording.and, tokens, finding.end))
-      finding.bound = true;
-    const joins = [1, 2, 3].some(
-      (back) => phrase(wording.companions, tokens, finding.start - back)?.end === finding.start,
-    );
-    if (finding.kind === 'number' && joins) finding.bound = true;
+    if (finding.kind === 'number' && isPartOfParty(finding, tokens, wording)) finding.bound = true;
   }
   return findings;
 }

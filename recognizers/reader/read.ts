@@ -25,6 +25,6 @@ export function read(text: string, context: ReadingContext, wanted: Wanted = {})
   const tokens = all.length > limit.tokens ? [] : all;
   const pieces = settle(scan(tokens, context, wanted), tokens, context, wanted);
   const clauses = clausesOf(pieces, tokens);
-  const findings = joinWhens(govern(pieces, clauses, tokens, context), pieces, tokens);
+  const findings = joinWhens(govern(pieces, clauses, tokens, context), pieces);
   return { text, tokens, context, pieces, clauses, findings };
 }

@@ -11,6 +11,12 @@ export interface Span {
   end: number;
 }
 
+/** A part of the text as it was typed, in UTF-16 offsets. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
 export interface NumberValue {
   kind: 'number';
   /** `NaN` for digits that the locale would not write. */
@@ -31,6 +37,8 @@ export type Value =
 
 /** A value, a phrase of the vocabulary, or one other token. Every token is in exactly one piece. */
 export interface Piece extends Span {
+  /** The text of its first token. */
+  word: string;
   value?: Value;
   roles: readonly Role[];
   /** The question has this word too. */
@@ -42,6 +50,9 @@ export interface Clause extends Span {
   pieces: Piece[];
   /** It wants information, so a value in it answers nothing: "what's due tomorrow?". */
   asks: boolean;
+  /** It has a negation. Two do not cancel out: "I can't do Friday too busy" refuses twice. */
+  negated: boolean;
+  /** It leaves the matter open: "not sure about Friday". */
   doubted: boolean;
   /** It ends in a question mark, as a polite answer may too: "can we make it Friday?". */
   marked: boolean;
@@ -76,23 +87,37 @@ export interface Reading {
 export const plays = (piece: Piece | undefined, ...roles: Role[]): boolean =>
   piece !== undefined && roles.some((role) => piece.roles.includes(role));
 
-/** A word that carries the subject of the message, as far as we can tell: it is in none of the lists. */
-export const isContent = (piece: Piece | undefined, tokens: Tokens): boolean =>
-  piece !== undefined &&
-  !piece.value &&
-  piece.roles.length === 0 &&
-  /^[\p{L}\d]/u.test(tokens[piece.start]?.text ?? '');
+/** Whether any piece of the clause, or of the whole reading, plays one of the roles. */
+export const has = ({ pieces }: Pick<Clause, 'pieces'>, ...roles: Role[]): boolean =>
+  pieces.some((piece) => plays(piece, ...roles));
 
-/** A word of content that the question does not have either. */
-export const isForeign = (piece: Piece | undefined, tokens: Tokens): boolean =>
-  isContent(piece, tokens) && !piece?.echo;
+/** A word that carries the subject of the message, as far as we can tell: it is in none of the lists. */
+export const isContent = (piece: Piece | undefined): boolean =>
+  piece !== undefined && !piece.value && piece.roles.length === 0 && /^[\p{L}\d]/u.test(piece.word);
+
+/** A word of content that the question does not have. */
+export const isForeign = (piece: Piece | undefined): boolean => isContent(piece) && !piece?.echo;
+
+/** A word of content that the question has too. */
+export const isEcho = (piece: Piece | undefined): boolean => isContent(piece) && piece?.echo === true;
+
+/** Where a clause starts, after the "and" or "but" that leads it. */
+export const startOf = ({ pieces, end }: Clause): number =>
+  pieces.find((piece) => !plays(piece, 'and', 'joints', 'contrasts'))?.start ?? end;
 
 export const findingsOf = <Kind extends Value['kind']>({ findings }: Reading, kind: Kind): Finding<Kind>[] =>
   findings.filter((finding): finding is Finding<Kind> => finding.kind === kind);
 
+export const stretchOf = ({ tokens }: Reading, { start, end }: Span): Stretch => ({
+  from: tokens[start]?.from ?? 0,
+  to: tokens[end - 1]?.to ?? 0,
+});
+
 /** The words of a span as they were typed. */
-export const textAt = ({ text, tokens }: Reading, { start, end }: Span): string =>
-  start < end ? text.slice(tokens[start]?.from, tokens[end - 1]?.to) : '';
+export function textAt(reading: Reading, span: Span): string {
+  const { from, to } = stretchOf(reading, span);
+  return span.start < span.end ? reading.text.slice(from, to) : '';
+}
 
 export const pieceBefore = ({ clause, start }: Finding): Piece | undefined =>
   clause.pieces.find(({ end }) => end === start);

@@ -4,19 +4,19 @@ import { readOrdinal } from './numbers/numerals.js';
 import { readQuantity } from './numbers/quantity.js';
 import { mentionsOf } from './options/mentions.js';
 import type { Option } from './options/names.js';
-import type { Piece, Value } from './reading.js';
+import type { Piece, Stretch, Value } from './reading.js';
 import { rolesAt } from './roles.js';
 import { longest, phrase, type Found } from './text/phrases.js';
 import { isFormOf, stemsOf } from './text/stems.js';
-import { isWord, tokenize, type Tokens } from './text/tokens.js';
+import { isWord, questionWords, type Tokens } from './text/tokens.js';
 
 /** What the caller is after. It settles only words that can be read in two ways: "the second", "2.5", "7". */
 export interface Wanted {
   expects?: 'number' | 'day' | 'clock' | 'option';
   /** Names to look for. When an option is expected, its place in this list counts too. */
   options?: readonly Option[];
-  /** Stretches of the text that the caller knows to be names, such as a recognizer's entities, in UTF-16 offsets. */
-  names?: readonly { from: number; to: number; of: string }[];
+  /** What the caller knows to be names, such as a recognizer's entities. */
+  names?: readonly (Stretch & { of: string })[];
 }
 
 type ValueReader = (at: number) => Found<Value> | undefined;
@@ -74,14 +74,15 @@ const isPossessive = (tokens: Tokens, at: number): boolean =>
 /** Takes the longest reading at each point; a value wins a tie. */
 export function scan(tokens: Tokens, context: ReadingContext, wanted: Wanted): Piece[] {
   const valueAt = valueReader(tokens, context, wanted);
-  const asked = stemsOf(tokenize(context.question?.slice(-300) ?? ''));
+  const asked = stemsOf(questionWords(context.question));
   const pieces: Piece[] = [];
 
   const pieceAt = (start: number): Piece => {
-    const echo = isWord(tokens[start]) && isFormOf(tokens[start]?.text ?? '', asked);
+    const word = tokens[start]?.text ?? '';
+    const own = { start, word, echo: isWord(tokens[start]) && isFormOf(word, asked), roles: [] };
     // The "night" of "1 night" is what is counted, and no time of day.
     const unit = pieces.at(-1)?.value?.kind === 'number' && phrase(context.wording.durations, tokens, start);
-    if (unit) return { start, end: unit.end, roles: [], echo };
+    if (unit) return { ...own, end: unit.end };
 
     const found = valueAt(start);
     let known = rolesAt(tokens, start, context.wording);
@@ -90,14 +91,12 @@ export function scan(tokens: Tokens, context: ReadingContext, wanted: Wanted): P
       if ((valueAt(inner)?.end ?? 0) > known.end || valueAt(inner)?.value.kind === 'name')
         known = rolesAt(tokens.slice(0, inner), start, context.wording);
     }
-    return found && (found.end >= (known?.end ?? 0) || found.value.kind === 'name')
-      ? { start, end: found.end, value: found.value, roles: [], echo }
-      : {
-          start,
-          end: known?.end ?? start + (isPossessive(tokens, start) ? 2 : 1),
-          roles: known?.value ?? [],
-          echo,
-        };
+    if (found && (found.end >= (known?.end ?? 0) || found.value.kind === 'name')) return { ...own, ...found };
+    return {
+      ...own,
+      end: known?.end ?? start + (isPossessive(tokens, start) ? 2 : 1),
+      roles: known?.value ?? [],
+    };
   };
 
   for (let start = 0; start < tokens.length; start = pieces.at(-1)?.end ?? Infinity)

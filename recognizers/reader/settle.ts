@@ -3,7 +3,7 @@ import { isDayOnly, type TimeParts } from './calendar/time-parts.js';
 import type { ReadingContext } from './context.js';
 import { counted } from './numbers/counted.js';
 import { isContent, isForeign, plays, type Piece, type Value } from './reading.js';
-import { rolesAt } from './roles.js';
+import { rolesAt, type Role } from './roles.js';
 import type { Wanted } from './scan.js';
 import { phrase } from './text/phrases.js';
 import { isWord, type Tokens } from './text/tokens.js';
@@ -15,11 +15,11 @@ function speaksOfTime(parts: TimeParts, pieces: readonly Piece[], index: number,
   const last = tokens[end - 1];
   // "The second Thursday" counts Thursdays.
   if (parts.weekday && before?.value?.kind === 'ordinal') return false;
-  const alone = !pieces.some((piece) => isForeign(piece, tokens));
+  const alone = !pieces.some(isForeign);
   const beside = [before, after].some((piece) => piece?.value?.kind === 'when');
 
   // "The weekly report".
-  if (parts.recurs) return end > start + 1 || !isContent(after, tokens);
+  if (parts.recurs) return end > start + 1 || !isContent(after);
   if (parts.now) return alone && pieces.filter(({ value }) => value).length === 1;
   if (isDayOnly(parts)) {
     const spelled = !tokens.slice(start, end).some(({ text }) => /^\d/.test(text));
@@ -31,7 +31,7 @@ function speaksOfTime(parts: TimeParts, pieces: readonly Piece[], index: number,
         (after?.value?.kind === 'number' && isWord(tokens[after.start])))
     )
       return false;
-    if (!isContent(after, tokens) || (!spelled && isWord(tokens[start]))) return true;
+    if (!isContent(after) || (!spelled && isWord(tokens[start]))) return true;
     return plays(before, 'dateFillers') && !tokens[end]?.capital;
   }
   const short = end === start + 1 && /^[a-z]{1,3}$/.test(last?.text ?? '');
@@ -45,7 +45,17 @@ function speaksOfTime(parts: TimeParts, pieces: readonly Piece[], index: number,
   );
 }
 
-/** Looks at each value again, now that its neighbours are known. */
+function settledRoles(piece: Piece, next: Piece | undefined, isAlone: boolean): readonly Role[] {
+  const length = piece.end - piece.start;
+  // "y" and "n" are answers only on their own.
+  if (!isAlone && length === 1 && /^[a-z]$/.test(piece.word))
+    return piece.roles.filter((role) => role !== 'yes' && role !== 'no');
+  // "That's all" is a no, but not in "that's all correct".
+  const closes = length > 1 && plays(piece, 'no') && !plays(piece, 'negations');
+  return closes && plays(next, 'agreements') ? ['fillers'] : piece.roles;
+}
+
+/** Looks at each piece again, now that its neighbours are known. */
 export function settle(
   pieces: Piece[],
   tokens: Tokens,
@@ -72,28 +82,14 @@ export function settle(
     return clock ? { kind: 'when', parts: { clock } } : number;
   };
 
-  const wordCount = tokens.filter(isWord).length;
+  const isAlone = tokens.filter(isWord).length === 1;
   return pieces.map((piece, index) => {
-    const value = piece.value && settled(piece.value, piece, index);
-    // "y" and "n" are answers only on their own.
-    if (
-      wordCount > 1 &&
-      piece.end === piece.start + 1 &&
-      /^[a-z]$/.test(tokens[piece.start]?.text ?? '') &&
-      plays(piece, 'yes', 'no')
-    )
-      return { ...piece, roles: piece.roles.filter((role) => role !== 'yes' && role !== 'no') };
-    // "That's all" is a no, but not in "that's all correct".
-    const closes = plays(piece, 'no') && !plays(piece, 'negations') && piece.end - piece.start > 1;
-    if (closes && plays(pieces[index + 1], 'agreements')) return { ...piece, roles: ['fillers'] };
-    if (value === piece.value) return piece;
+    if (!piece.value) return { ...piece, roles: settledRoles(piece, pieces[index + 1], isAlone) };
+    const value = settled(piece.value, piece, index);
     if (value) return { ...piece, value };
+    // What is no value after all is an ordinary word again.
     const known = rolesAt(tokens, piece.start, wording);
-    const roles = phrase(wording.now, tokens, piece.start)
-      ? (['fillers'] as const)
-      : known?.end === piece.end
-        ? known.value
-        : [];
-    return { ...piece, value, roles };
+    const roles = known?.end === piece.end ? known.value : [];
+    return { ...piece, value, roles: phrase(wording.now, tokens, piece.start) ? ['fillers'] : roles };
   });
 }

@@ -10,31 +10,23 @@ const isPreamble = (piece: Piece): boolean =>
   !plays(piece, 'yes', 'no', 'agreements', 'negations') &&
   plays(piece, 'fillers', 'and', 'joints', 'contrasts', 'corrections');
 
-function plainWord(lead: Piece, next: Piece | undefined, reading: Reading): 'yes' | 'no' | undefined {
-  const { tokens } = reading;
+function plainWord(lead: Piece, next: Piece | undefined): 'yes' | 'no' | undefined {
   // The "si" of "si llueve" is an "if".
-  if (plays(lead, 'yes')) return plays(lead, 'conditions') && isForeign(next, tokens) ? undefined : 'yes';
+  if (plays(lead, 'yes')) return plays(lead, 'conditions') && isForeign(next) ? undefined : 'yes';
   // "Don't" says no to whatever comes next, which need not be what was asked.
   return plays(lead, 'no') && !(plays(lead, 'negations') && next) ? 'no' : undefined;
 }
 
 export function stanceOf(clause: Clause, reading: Reading): Stance | undefined {
-  const { tokens } = reading;
   const { pieces, asks, marked } = clause;
-  const said = pieces.slice(
-    Math.max(
-      0,
-      pieces.findIndex((piece) => !isPreamble(piece)),
-    ),
-  );
-  const [lead, next] = said;
+  const [lead, next] = pieces.slice(pieces.findIndex((piece) => !isPreamble(piece)));
   if (!lead || asks || (marked && !next && reading.clauses.length === 1)) return undefined;
-  const plain = plainWord(lead, next, reading);
+  const plain = plainWord(lead, next);
   if (plain) return plain;
 
   const refusals = pieces.filter((piece) => plays(piece, 'no', 'negations'));
   const agreement = pieces.find((piece) => plays(piece, 'agreements'));
-  const foreign = pieces.filter((piece) => isForeign(piece, tokens));
+  const foreign = pieces.filter(isForeign);
   if (refusals.length > 0) {
     // "Not bad" and "not no" are double negations.
     const double =

@@ -9,11 +9,11 @@ import {
   type Finding,
   type Reading,
 } from '../../../recognizers/reader/reading.js';
-import { isOffered } from '../../prompts/answers/decide.js';
+import { isOffered, isSame } from '../../prompts/answers/decide.js';
 import { givesClock, givesDay } from '../../prompts/answers/when.js';
 import { localTime } from '../display.js';
 import type { Field } from '../field.js';
-import { editOf, setting, type Change, type Edit } from './edits.js';
+import { editOf, keeps, setting, type Change, type Edit } from './edits.js';
 import type { Tagged } from './entities.js';
 import { evidence, weight } from './evidence.js';
 import type { Scene } from './scene.js';
@@ -46,39 +46,37 @@ function candidatesIn(reading: Reading): Candidate[] {
 function editFrom({ finding }: Candidate, field: Field, reading: Reading, scene: Scene): Edit {
   if (finding.kind === 'number' && !field.prompt && !Number.isNaN(finding.value))
     return setting(field, finding.value);
-  const given = scene.values.get(field);
-  // "Make it the 15th" keeps the month, if that is still to come.
-  if (field.kind === 'date' && typeof given === 'string' && finding.kind === 'when' && finding.parts.date) {
-    const after = `${given.slice(0, 7)}-01`;
-    if (after > (localTime(scene.context.now, scene.context).toISODate() ?? ''))
-      return editOf(field, textAt(reading, finding), { ...scene, context: { ...scene.context, after } });
-  }
-  // "Make it 3pm" keeps the day.
-  const old = field.kind === 'time' || field.kind === 'date' ? undefined : given;
-  const { year, month, day } = old === undefined ? {} : localTime(old, scene.context);
-  return editOf(
-    field,
-    textAt(reading, finding),
-    scene,
-    day ? JSON.stringify({ date: { year, month, day } }) : undefined,
-  );
+  // A change builds on the old date as on an earlier answer: "make it 3pm" keeps its day, and "the 15th" its month.
+  const old = finding.kind === 'when' && field.kind !== 'time' ? scene.values.get(field) : undefined;
+  const { year, month, day } = localTime(old, scene.context);
+  const earlier = day ? JSON.stringify({ date: { year, month, day } }) : undefined;
+  return editOf(field, textAt(reading, finding), scene, earlier);
 }
 
-export function assign(reading: Reading, tagged: readonly Tagged[], scene: Scene): Assigned[] {
+/** One field that a value could go to. */
+interface Pairing {
+  candidate: Candidate;
+  field: Field;
+  edit: Edit;
+  score: number;
+  /** The field has this value already. */
+  isOld: boolean;
+}
+
+/** The pairings that the evidence allows, best first. */
+function pairingsIn(reading: Reading, tagged: readonly Tagged[], scene: Scene): Pairing[] {
   const { fields, asked, atSummary, values, shown } = scene;
-  const candidates = candidatesIn(reading);
   // "Friday instead of Tuesday" is for the field that now has Tuesday.
   const replaces = (field: Field, { kinds }: Candidate): boolean =>
     reading.findings.some(
       (finding) =>
         finding.negated === true &&
         (finding.kind === 'when' || finding.kind === 'number') &&
-        values.has(field) &&
-        editFrom({ finding, kinds }, field, reading, scene).answer?.value === values.get(field),
+        keeps(editFrom({ finding, kinds }, field, reading, scene), scene),
     );
   // "The 15th instead" changes a day that was given, rather than fill one that was not.
   const amends = reading.pieces.some((piece) => plays(piece, 'changes') && !plays(piece, 'fillers'));
-  const pairs = candidates.flatMap((candidate) =>
+  const pairs = candidatesIn(reading).flatMap((candidate) =>
     fields.flatMap((field) => {
       const { finding, kinds } = candidate;
       const told = kinds.includes(field.kind) ? evidence(finding, field, reading, tagged, scene) : undefined;
@@ -93,35 +91,29 @@ export function assign(reading: Reading, tagged: readonly Tagged[], scene: Scene
         (amended ? weight.question : 0) +
         (replaces(field, candidate) ? weight.noun : 0) +
         (field === asked && !finding.range ? weight.asked : 0);
-      // "From 2 to 3" and "4 is too few, make it 5" name the old value too.
-      const isOld =
-        values.has(field) && JSON.stringify(edit.answer?.value) === JSON.stringify(values.get(field));
-      return [{ candidate, field, edit, score, isOld }];
+      return [{ candidate, field, edit, score, isOld: keeps(edit, scene) }];
     }),
   );
-
-  const assigned: Assigned[] = [];
-  const given = new Map(values);
-  let open = pairs
-    .filter(
-      ({ isOld, field, candidate }) =>
-        !isOld ||
-        !pairs.some(
-          (other) =>
-            other.field === field &&
-            other.candidate !== candidate &&
-            !other.isOld &&
-            (other.score > 0 || other.candidate.finding.range === 'to'),
-        ),
-    )
+  // "From 2 to 3" and "4 is too few, make it 5" name the old value too.
+  const hasNew = (field: Field): boolean =>
+    pairs.some(
+      (one) => one.field === field && !one.isOld && (one.score > 0 || one.candidate.finding.range === 'to'),
+    );
+  return pairs
+    .filter(({ isOld, field }) => !(isOld && hasNew(field)))
     .sort((a, b) => b.score - a.score || Number(a.isOld) - Number(b.isOld));
+}
+
+export function assign(reading: Reading, tagged: readonly Tagged[], scene: Scene): Assigned[] {
+  const { fields, atSummary } = scene;
+  const assigned: Assigned[] = [];
+  const given = new Map(scene.values);
+  let open = pairingsIn(reading, tagged, scene);
   for (let [first] = open; first; [first] = open) {
     const { candidate, field, edit, score } = first;
     const ties = open.filter((other) => other.score === score);
     const rivals = atSummary ? ties.filter((other) => other.candidate === candidate) : [first];
-    const others = ties.filter(
-      (other) => other.field === field && JSON.stringify(other.edit) !== JSON.stringify(edit) && !other.isOld,
-    );
+    const others = ties.filter((other) => other.field === field && !isSame(other.edit, edit) && !other.isOld);
     // Two values with the same right to one field, and no other field to go to.
     const contested =
       rivals.length === 1 &&

@@ -20,8 +20,8 @@ function cancels(text: string, { repair, forms, prompts }: CompleteLanguage, tit
   for (let at = 0; at < tokens.length;) {
     const [cancel, named] = [repair.cancel, forms.formNames].map((list) => phrase(list, tokens, at)?.end);
     const own = isFormOf(tokens[at]?.text ?? '', titled) ? at + 1 : undefined;
-    const next =
-      cancel ?? named ?? (skipAll(tokens, at, ...small) > at ? skipAll(tokens, at, ...small) : own);
+    const skipped = skipAll(tokens, at, ...small);
+    const next = cancel ?? named ?? (skipped > at ? skipped : own);
     if (next === undefined) return false;
     verb ||= cancel !== undefined;
     name ||= cancel === undefined && (named !== undefined || next === own);

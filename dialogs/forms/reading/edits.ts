@@ -1,5 +1,5 @@
-import { judgeConfirm } from '../../prompts/answers/confirm.js';
-import { says } from '../../prompts/answers/skip.js';
+import { isSame } from '../../prompts/answers/decide.js';
+import { says, saysSkip } from '../../prompts/answers/skip.js';
 import { blankOf } from '../answers.js';
 import type { Field } from '../field.js';
 import { readValue } from './read-value.js';
@@ -19,14 +19,18 @@ export interface Change {
 }
 
 export const setting = (field: Field, value: unknown): Edit => ({ name: field.name, answer: { value } });
+/** Sets a list to those of the field's choices that are among the values, in the order of the choices. */
+export const choosing = (field: Field, values: readonly unknown[]): Edit =>
+  setting(
+    field,
+    field.options.map(({ value }) => value).filter((value) => values.includes(value)),
+  );
 export const clearing = (field: Field): Edit => setting(field, blankOf(field));
 export const surely = (edit: Edit): Change => ({ edits: [edit], sure: true });
 
-/** Whether the words are a yes or a no, such as "fine" or "wrong". */
-export function stanceOf(said: string, { context }: Scene): boolean | undefined {
-  const verdict = judgeConfirm(said, { ...context, question: undefined });
-  return 'value' in verdict && !verdict.rest ? verdict.value : undefined;
-}
+/** Whether the edit only gives the field the value that it has. */
+export const keeps = ({ name, answer }: Edit, { values }: Scene): boolean =>
+  [...values].some(([field, value]) => field.name === name && answer && isSame(answer.value, value));
 
 /** The edit that gives a field the value which the words say. */
 export function editOf(field: Field, said: string, scene: Scene, partial?: string): Edit {
@@ -36,12 +40,7 @@ export function editOf(field: Field, said: string, scene: Scene, partial?: strin
   const context = { ...contextFor(field, scene), question: undefined, partial };
   const verdict = readValue(field, said, context);
   if (kind === 'text' || 'problem' in verdict) {
-    const { nothing, skip, thanks } = scene.wording;
-    if (
-      field.skippable &&
-      (says(said, skip, thanks) || (field.default === undefined && says(said, nothing, thanks)))
-    )
-      return clearing(field);
+    if (field.skippable && saysSkip(said, scene.wording, field.default !== undefined)) return clearing(field);
     // "The name is wrong" gives no name, but "the note is no nuts" gives a note.
     if (says(said, context.wording.no, context.wording.fillers)) return { name };
   }

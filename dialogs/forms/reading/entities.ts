@@ -1,5 +1,11 @@
 import type { Entity } from '../../../recognizers/recognizer.js';
-import { isContent, type Reading } from '../../../recognizers/reader/reading.js';
+import {
+  isContent,
+  stretchOf,
+  type Piece,
+  type Reading,
+  type Stretch,
+} from '../../../recognizers/reader/reading.js';
 import type { AnswerContext } from '../../prompts/answers/answer.js';
 import type { Field } from '../field.js';
 import { readValue } from './read-value.js';
@@ -62,33 +68,28 @@ export function valueOf(field: Field, { value, text }: Entity, context: AnswerCo
  * The entities that the reader should take as names: those of the fields whose values it cannot find itself. A
  * tagger guesses, so a guess with no word of its own is dropped, and a date or a "please" is trimmed from its ends.
  */
-export function namesIn(
-  { pieces, tokens }: Reading,
-  tagged: readonly Tagged[],
-): (Tagged & { from: number; to: number })[] {
+export function namesIn(reading: Reading, tagged: readonly Tagged[]): (Tagged & Stretch)[] {
   const named = tagged.filter(
     ({ field }) => !['number', 'date', 'time', 'dateTime', 'isoDateTime'].includes(field.kind ?? ''),
   );
   return named.flatMap(({ entity, field }) => {
-    const inside = pieces.filter(
-      ({ start, end }) =>
-        (tokens[start]?.from ?? 0) < entity.end && (tokens[end - 1]?.to ?? 0) > entity.start,
-    );
+    const inside = reading.pieces.filter((piece) => {
+      const { from, to } = stretchOf(reading, piece);
+      return from < entity.end && to > entity.start;
+    });
     const guessed = entity.score < 1;
+    // A choice that the recognizer is sure of is one that the reader finds too.
+    const adds = (piece: Piece): boolean =>
+      guessed ? isContent(piece) : piece.value?.kind !== 'option' || field.kind === 'text';
+    if (!inside.some(adds)) return [];
     const solid = inside.filter(
       (piece) =>
-        isContent(piece, tokens) ||
+        !guessed ||
+        isContent(piece) ||
         piece.value?.kind === 'number' ||
-        (!piece.value && tokens[piece.start]?.capital && piece.start > 0) ||
-        !guessed,
+        (!piece.value && reading.tokens[piece.start]?.capital && piece.start > 0),
     );
-    if (
-      !inside.some((piece) =>
-        guessed ? isContent(piece, tokens) : piece.value?.kind !== 'option' || field.kind === 'text',
-      )
-    )
-      return [];
-    const [from = 0, to = 0] = [tokens[solid[0]?.start ?? 0]?.from, tokens[(solid.at(-1)?.end ?? 0) - 1]?.to];
+    const { from, to } = stretchOf(reading, { start: solid[0]?.start ?? 0, end: solid.at(-1)?.end ?? 0 });
     const trimmed = from > entity.start || (to < entity.end && inside.at(-1) !== solid.at(-1));
     const text = trimmed
       ? entity.text.slice(Math.max(0, from - entity.start), to - entity.start)

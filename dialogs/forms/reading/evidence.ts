@@ -2,13 +2,14 @@ import { unitsIn } from '../../../recognizers/reader/numbers/quantity.js';
 import {
   isContent,
   pieceBefore,
+  stretchOf,
   type Finding,
   type Piece,
   type Reading,
 } from '../../../recognizers/reader/reading.js';
 import { phrase } from '../../../recognizers/reader/text/phrases.js';
 import { isFormOf, stemsOf } from '../../../recognizers/reader/text/stems.js';
-import { tokenize, type Tokens } from '../../../recognizers/reader/text/tokens.js';
+import { questionWords, tokenize, type Tokens } from '../../../recognizers/reader/text/tokens.js';
 import { countsOneOf } from '../../prompts/answers/number.js';
 import { textOf } from '../../prompts/prompt-dialog.js';
 import { inWords, type Field } from '../field.js';
@@ -19,36 +20,34 @@ import type { Scene } from './scene.js';
 export const weight = { noun: 6, unit: 5, name: 4, entity: 3, asked: 1.5, question: 1 };
 
 /** The words that a field goes by, and those of its question. */
-export function wordsFor(field: Field, { asked, context }: Scene): { name: Tokens; question: Tokens } {
+type FieldWords = Record<'name' | 'question', Tokens>;
+
+export function wordsFor(field: Field, { asked, context }: Scene): FieldWords {
   const { label, name, synonyms = [], question } = field;
   const own = typeof question === 'function' || question === undefined ? undefined : textOf(question);
   return {
     name: tokenize([label, inWords(name), ...synonyms].join(' . ')),
-    question: tokenize((field === asked ? context.question : own)?.slice(-300) ?? ''),
+    question: questionWords(field === asked ? context.question : own),
   };
 }
 
 /** The words of its clause that lead up to a finding, back to the last of its kind; and those after it, if it is the last. */
-export function companyOf(finding: Finding, { findings, tokens }: Reading): Piece[] {
+export function companyOf(finding: Finding, { findings }: Reading): Piece[] {
   const alike = findings.filter(
     (other) => other !== finding && other.kind === finding.kind && other.clause === finding.clause,
   );
   const from = alike.findLast(({ end }) => end <= finding.start)?.end ?? 0;
   const to = alike.length === 0 ? Infinity : finding.start;
-  return finding.clause.pieces.filter(
-    (piece) => piece.start >= from && piece.end <= to && isContent(piece, tokens),
-  );
+  return finding.clause.pieces.filter((piece) => piece.start >= from && piece.end <= to && isContent(piece));
 }
 
 /** What a number counts, weighed against the field; `undefined` if it counts something else. */
 function counting(
   number: Finding<'number'>,
-  field: Field,
+  { name, question }: FieldWords,
   reading: Reading,
-  scene: Scene,
 ): number | undefined {
   const { wording } = reading.context;
-  const { name, question } = wordsFor(field, scene);
   if (countsOneOf(number, stemsOf(name))) return weight.noun;
   const units = unitsIn([...name, ...question], wording);
   // "For 2" is a number of people.
@@ -70,11 +69,12 @@ export function evidence(
   tagged: readonly Tagged[],
   scene: Scene,
 ): number | undefined {
-  const { tokens } = reading;
-  const { name, question } = wordsFor(field, scene);
-  const company = companyOf(finding, reading).map(({ start }) => tokens[start]?.text ?? '');
-  const count = (words: Tokens): number => company.filter((word) => isFormOf(word, stemsOf(words))).length;
-  const [from = 0, to = 0] = [tokens[finding.start]?.from, tokens[finding.end - 1]?.to];
+  const words = wordsFor(field, scene);
+  const { name, question } = words;
+  const company = companyOf(finding, reading);
+  const count = (among: Tokens): number =>
+    company.filter(({ word }) => isFormOf(word, stemsOf(among))).length;
+  const { from, to } = stretchOf(reading, finding);
   const tag = tagged.find(
     ({ entity, ...own }) => own.field === field && entity.start < to && entity.end > from,
   );
@@ -85,7 +85,7 @@ export function evidence(
   const named = weight.name * count(name) + weight.question * Math.min(1, count(question)) + told;
   if (finding.kind !== 'number') return named;
 
-  const counted = counting(finding, field, reading, scene);
+  const counted = counting(finding, words, reading);
   if (counted === undefined) return tag && !finding.unit ? named : undefined;
   return finding.describes && count(name) === 0 && counted === 0 ? undefined : named + counted;
 }

@@ -5,7 +5,7 @@ import { tokenize } from '../../../recognizers/reader/text/tokens.js';
 import { best, isOffered } from '../../prompts/answers/decide.js';
 import type { Field } from '../field.js';
 import type { Assigned } from './assign.js';
-import { setting, type Edit } from './edits.js';
+import { choosing, setting, type Edit } from './edits.js';
 import { evidence } from './evidence.js';
 import type { NameReader } from './names.js';
 import type { Scene } from './scene.js';
@@ -27,11 +27,9 @@ function listEdit(field: Field, mentions: Mention[], { tokens }: Reading, scene:
   const amends = mentions.every((mention) => removes(mention) || follows(scene.wording.add, mention));
   const kept = [...(amends ? [scene.values.get(field) ?? []].flat() : []), ...named(mentions)];
   const removed = named(mentions.filter(removes));
-  return setting(
+  return choosing(
     field,
-    field.options
-      .map(({ value }) => value)
-      .filter((value) => kept.includes(value) && !removed.includes(value)),
+    kept.filter((value) => !removed.includes(value)),
   );
 }
 

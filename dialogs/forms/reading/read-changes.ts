@@ -4,21 +4,22 @@
 //   2. the recognizer's entities, then the choices, numbers, days and times that the reader finds, go to their fields;
 //   3. a field that is named and has got no value is asked, emptied or given what follows its name.
 
-import type { Clause, Reading, Span } from '../../../recognizers/reader/reading.js';
+import { stretchOf, type Clause, type Reading, type Stretch } from '../../../recognizers/reader/reading.js';
 import { en } from '../../languages/en/index.js';
 import { readAnswer } from '../../prompts/answers/answer.js';
+import { clausesWith } from '../../prompts/answers/decide.js';
 import { assign, strayNumber, type Assigned } from './assign.js';
 import type { Change } from './edits.js';
 import { namesIn, taggedIn } from './entities.js';
-import { nameReader } from './names.js';
+import { nameReader, type NameReader } from './names.js';
 import { assignOptions, optionsIn } from './options.js';
 import type { Scene } from './scene.js';
 import { assignNames, strayText } from './texts.js';
 import { changeFor, wishIn, type Wish } from './wishes.js';
 
 export interface Changes {
-  /** Each with the stretches of the text that asked for it, in UTF-16 offsets. */
-  changes: (Change & { words: { from: number; to: number }[] })[];
+  /** Each with the stretches of the text that asked for it. */
+  changes: (Change & { words: Stretch[] })[];
   reading: Reading;
   /** The clauses that asked for a change. */
   used: Clause[];
@@ -28,20 +29,13 @@ export interface Changes {
   scene: Scene;
 }
 
-/** The text with spaces in place of the stretches, so that the offsets of the rest hold. */
-export const without = (text: string, stretches: readonly { from: number; to: number }[]): string =>
-  stretches.reduce(
-    (rest, { from, to }) => rest.slice(0, from) + ' '.repeat(to - from) + rest.slice(to),
-    text,
-  );
+/** The text with spaces in place of the words of the changes, so that the offsets of the rest hold. */
+export const without = (text: string, changes: readonly { words: Stretch[] }[]): string =>
+  changes
+    .flatMap(({ words }) => words)
+    .reduce((rest, { from, to }) => rest.slice(0, from) + ' '.repeat(to - from) + rest.slice(to), text);
 
-const stretchOf = ({ tokens }: Reading, { start, end }: Span): { from: number; to: number } => ({
-  from: tokens[start]?.from ?? 0,
-  to: tokens[end - 1]?.to ?? 0,
-});
-
-function wishesIn(reading: Reading, scene: Scene): Wish[] {
-  const nameAt = nameReader(reading.tokens, scene);
+function wishesIn(reading: Reading, nameAt: NameReader, scene: Scene): Wish[] {
   const wishes = reading.clauses.flatMap((clause) => wishIn(clause, reading, nameAt, scene) ?? []);
   // While a question is open, "the time is fine" is more likely part of its answer than an order.
   return scene.atSummary
@@ -50,9 +44,7 @@ function wishesIn(reading: Reading, scene: Scene): Wish[] {
 }
 
 /** Free text runs to the end of the message, or to a clause that gives another field a value. */
-function freeTexts(reading: Reading, scene: Scene): Changes['changes'] {
-  const nameAt = nameReader(reading.tokens, scene);
-  const wishes = wishesIn(reading, scene);
+function freeTexts(reading: Reading, wishes: Wish[], nameAt: NameReader, scene: Scene): Changes['changes'] {
   const changes: Changes['changes'] = [];
   let taken = 0;
   for (const wish of wishes) {
@@ -77,20 +69,19 @@ export function readChanges(text: string, given: Scene): Changes {
   const whole = readAnswer(text, given.context, wanted);
   const scene = whole.context.wording === given.context.wording ? given : { ...given, wording: en.forms };
 
-  const ordered = wishesIn(whole, scene).some(({ verb, start }) => verb === 'change' && start === 0);
-  const texts = freeTexts(whole, scene);
-  const left = without(
-    text,
-    texts.flatMap(({ words }) => words),
-  );
+  const nameInWhole = nameReader(whole.tokens, scene);
+  const wishesOfWhole = wishesIn(whole, nameInWhole, scene);
+  const ordered = wishesOfWhole.some(({ verb, start }) => verb === 'change' && start === 0);
+  const texts = freeTexts(whole, wishesOfWhole, nameInWhole, scene);
+  const left = without(text, texts);
+  const unnamed = texts.length > 0 ? readAnswer(left, scene.context, wanted) : whole;
   const tagged = taggedIn(scene);
-  const names = namesIn(texts.length > 0 ? readAnswer(left, scene.context, wanted) : whole, tagged);
-  const reading = readAnswer(left, scene.context, {
-    ...wanted,
-    names: names.map(({ from, to, field }) => ({ from, to, of: field.name })),
-  });
+  const entities = namesIn(unnamed, tagged);
+  const names = entities.map(({ from, to, field }) => ({ from, to, of: field.name }));
+  const reading = names.length > 0 ? readAnswer(left, scene.context, { ...wanted, names }) : unnamed;
 
-  const wishes = wishesIn(reading, scene);
+  const nameAt = reading === whole ? nameInWhole : nameReader(reading.tokens, scene);
+  const wishes = reading === whole ? wishesOfWhole : wishesIn(reading, nameAt, scene);
   // In "change the cabin to 2", the bare number is for the cabin or for nothing.
   const isMisplaced = ({ findings: [finding], edits }: Assigned): boolean =>
     finding?.kind === 'number' &&
@@ -100,13 +91,13 @@ export function readChanges(text: string, given: Scene): Changes {
         value === finding.start && !named.fields.some(({ name }) => edits.some((edit) => edit.name === name)),
     );
   const assigned: Assigned[] = [
-    ...assignNames(reading, names, scene),
-    ...assignOptions(reading, nameReader(reading.tokens, scene), scene),
+    ...assignNames(reading, entities, scene),
+    ...assignOptions(reading, nameAt, scene),
     ...assign(reading, tagged, scene).filter((one) => !isMisplaced(one)),
   ];
   const touches = (name: string): boolean =>
     assigned.some(({ edits }) => edits.some((edit) => edit.name === name));
-  const used = assigned.flatMap(({ findings }) => findings.map(({ clause }) => clause));
+  const used = assigned.flatMap(({ findings }) => clausesWith(findings));
   const wished = wishes.flatMap((wish) => {
     const settled =
       wish.named.fields.some(({ name }) => touches(name)) ||
@@ -131,19 +122,7 @@ export function readChanges(text: string, given: Scene): Changes {
     })),
     ...wished.map(({ edits, sure, words }) => ({ edits, sure, words })),
   ];
-  const strays = scene.atSummary
-    ? straysIn(
-        readAnswer(
-          without(
-            text,
-            changes.flatMap(({ words }) => words),
-          ),
-          scene.context,
-        ),
-        changes.length > 0,
-        scene,
-      )
-    : [];
+  const strays = scene.atSummary ? straysIn(without(text, changes), changes.length > 0, scene) : [];
   return {
     changes: [...changes, ...strays.map((change) => ({ ...change, words: [] }))],
     reading,
@@ -154,7 +133,8 @@ export function readChanges(text: string, given: Scene): Changes {
 }
 
 /** What is left over at the summary. Beside a change that was understood, it is more likely a remark than another wish. */
-function straysIn(reading: Reading, understood: boolean, scene: Scene): Change[] {
+function straysIn(left: string, understood: boolean, scene: Scene): Change[] {
+  const reading = readAnswer(left, scene.context);
   const texts = strayText(reading, scene);
   const sure = texts.filter((change) => change.sure);
   if (understood || sure.length > 0) return sure;

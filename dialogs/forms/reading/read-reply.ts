@@ -1,4 +1,4 @@
-import { isContent, plays } from '../../../recognizers/reader/reading.js';
+import { has, isForeign, plays } from '../../../recognizers/reader/reading.js';
 import { readAnswer, type Answer, type Verdict } from '../../prompts/answers/answer.js';
 import { restOf } from '../../prompts/answers/decide.js';
 import { skips } from '../../prompts/answers/skip.js';
@@ -28,9 +28,7 @@ function onlyDoubts(text: string, { context }: Scene): boolean {
     ({ start, end }) =>
       end - start > 1 || !/^[A-Z]{2,4}$/.test(text.slice(tokens[start]?.from, tokens[start]?.to)),
   );
-  return (
-    !quoted && spoken && !pieces.some((piece) => piece.value ?? (isContent(piece, tokens) && !piece.echo))
-  );
+  return !quoted && spoken && !pieces.some((piece) => piece.value ?? isForeign(piece));
 }
 
 function ownText(text: string, left: string, field: Field, scene: Scene): Verdict<unknown> {
@@ -77,7 +75,7 @@ export function readReply(
   const theirs = changes
     .flatMap(({ words }) => words)
     .filter(({ from }) => !tagged?.words.some((own) => own.from === from));
-  const left = without(text, theirs);
+  const left = without(text, [{ words: theirs }]);
 
   const judged = field.kind === 'text' ? ownText(text, left, field, scene) : judge(left);
   const told = tagged?.edits[0]?.answer;
@@ -92,7 +90,7 @@ export function readReply(
     'value' in own &&
     own.value === false &&
     [...scene.values.keys()].some(({ name }) => others.some((edit) => edit.name === name)) &&
-    !read.reading.pieces.some((piece) => plays(piece, 'and', 'contrasts'));
+    !has(read.reading, 'and', 'contrasts');
   if ('value' in own && !corrects) return heard({ ...own, rest }, others);
   return 'value' in own || others.length > 0 ? { value: { others }, wordy: true, rest } : own;
 }

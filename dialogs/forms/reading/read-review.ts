@@ -4,7 +4,7 @@ import type { Verdict } from '../../prompts/answers/answer.js';
 import { judgeConfirm } from '../../prompts/answers/confirm.js';
 import { restOf } from '../../prompts/answers/decide.js';
 import { says } from '../../prompts/answers/skip.js';
-import { surely, type Change } from './edits.js';
+import { keeps, surely, type Change } from './edits.js';
 import { readChanges, without, type Changes } from './read-changes.js';
 import type { Scene } from './scene.js';
 import { opensWithChange } from './wishes.js';
@@ -22,16 +22,14 @@ function wantsMore({ reading, scene }: Changes): boolean {
       pieces.some(
         ({ start, end }) =>
           (phrase(add, tokens, start) ?? phrase(clear, tokens, start)) &&
-          pieces.some(
-            (piece) => piece.start >= end && (isForeign(piece, tokens) || plays(piece, 'dateFillers')),
-          ),
+          pieces.some((piece) => piece.start >= end && (isForeign(piece) || plays(piece, 'dateFillers'))),
       ),
   );
 }
 
 /** Reads the reply to a form's summary, whose last question is `closing`. */
 export function readReview(text: string, scene: Scene, closing: string, problem: string): Verdict<Review> {
-  const { context, wording, fields, values } = scene;
+  const { context, wording } = scene;
   const { yes, agreements, no } = context.wording;
   const confirming = (said: string): Verdict<boolean> =>
     judgeConfirm(said, { ...context, question: closing });
@@ -42,20 +40,8 @@ export function readReview(text: string, scene: Scene, closing: string, problem:
   const read = readChanges(text, scene);
   const changes = read.changes.map(({ edits, sure }) => ({ edits, sure }));
   // "Yes, two seats" only repeats what the summary shows.
-  const repeats = changes.every(({ edits }) =>
-    edits.some(({ name, answer }) =>
-      fields.some(
-        (field) =>
-          field.name === name && answer && JSON.stringify(answer.value) === JSON.stringify(values.get(field)),
-      ),
-    ),
-  );
-  const stance = confirming(
-    without(
-      text,
-      read.changes.flatMap(({ words }) => words),
-    ),
-  );
+  const repeats = changes.every(({ edits }) => edits.some((edit) => keeps(edit, scene)));
+  const stance = confirming(without(text, read.changes));
   const agrees = 'value' in stance && stance.value;
   if (agrees && repeats) return wantsMore(read) ? { problem } : stance;
   if (changes.length > 0) return { value: changes, wordy: true, rest: restOf(read.reading, read.used) };

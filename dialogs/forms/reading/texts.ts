@@ -1,5 +1,6 @@
 import {
   findingsOf,
+  has,
   isContent,
   pieceBefore,
   plays,
@@ -9,11 +10,11 @@ import {
   type Reading,
   type Span,
 } from '../../../recognizers/reader/reading.js';
-import { phrase } from '../../../recognizers/reader/text/phrases.js';
+import { endsAt } from '../../../recognizers/reader/text/phrases.js';
 import { isOffered } from '../../prompts/answers/decide.js';
 import type { Field } from '../field.js';
 import type { Assigned } from './assign.js';
-import { editOf, setting, surely, type Change } from './edits.js';
+import { choosing, editOf, setting, surely, type Change } from './edits.js';
 import { holdsEntity, valueOf, type Tagged } from './entities.js';
 import { companyOf, wordsFor } from './evidence.js';
 import type { Scene } from './scene.js';
@@ -68,18 +69,7 @@ export function assignNames(
     const values = own.map(({ entity }) => valueOf(field, entity, context));
     const findings = own.map(({ finding }) => finding);
     if (own.length === 0 || values.includes(undefined)) return [];
-    if (field.kind === 'multiChoice')
-      return [
-        {
-          ...surely(
-            setting(
-              field,
-              field.options.map(({ value }) => value).filter((value) => values.flat().includes(value)),
-            ),
-          ),
-          findings,
-        },
-      ];
+    if (field.kind === 'multiChoice') return [{ ...surely(choosing(field, values.flat())), findings }];
     // Of two guesses for one field, the old value is not wanted, and one that is written like a name is likelier.
     const [likeliest] = own
       .map(({ entity }, index) => ({
@@ -105,7 +95,7 @@ function runsIn(reading: Reading): Run[] {
     const refusal = clause.pieces.findIndex((piece) => plays(piece, 'negations', 'exclusions'));
     for (const [index, piece] of clause.pieces.slice(0, refusal < 0 ? undefined : refusal).entries()) {
       const before = clause.pieces[index - 1];
-      if (!isContent(piece, tokens) || (piece.echo && !isCapital(piece)) || before?.value?.kind === 'number')
+      if (!isContent(piece) || (piece.echo && !isCapital(piece)) || before?.value?.kind === 'number')
         continue;
       const last = runs.at(-1);
       const capital = isCapital(piece);
@@ -146,7 +136,7 @@ export function nameIn(reading: Reading, properOnly: boolean): string | undefine
             piece.end < tokens.length &&
             pieces.length <= 4))),
   );
-  if (bare && pieces.length <= 6 && pieces.some((piece) => isContent(piece, tokens)))
+  if (bare && pieces.length <= 6 && pieces.some(isContent))
     return reading.text.trim().replace(/^([^.]*)[.!]$/, '$1');
 
   const runs = runsIn(reading);
@@ -165,14 +155,12 @@ export function strayText(reading: Reading, scene: Scene): Change[] {
   const { tokens } = reading;
   const { links, it } = scene.wording;
   const texts = [...scene.shown.keys()].filter(({ kind, prompt }) => kind === 'text' && !prompt);
-  const agrees = reading.pieces.some((piece) => plays(piece, 'yes'));
+  const agrees = has(reading, 'yes');
   return runsIn(reading).flatMap((run): Change[] => {
     const said = textAt(reading, run);
     const at = run.before?.start ?? -1;
     const changes = opensWithChange(run.clause, reading, scene);
-    const gives =
-      changes &&
-      [links, it].some((list) => tokens.some((_, from) => phrase(list, tokens, from)?.end === run.start));
+    const gives = changes && [links, it].some((list) => endsAt(list, tokens, run.start));
     if (
       texts.length === 0 ||
       [...scene.shown.values()].includes(said) ||
@@ -181,13 +169,13 @@ export function strayText(reading: Reading, scene: Scene): Change[] {
       return [];
     // The "from" of a label or a question tells the field, but the "to" of "change it to" is only a link.
     const cue = plays(run.before, 'prepositions', 'through') && !gives ? tokens[at]?.text : undefined;
-    const has = (words: 'name' | 'question') => (field: Field) =>
+    const hasCue = (words: 'name' | 'question') => (field: Field) =>
       wordsFor(field, scene)[words].some(({ text }) => text === cue);
     const [only, rival] =
-      [texts.filter(has('name')), texts.filter(has('question'))].find((some) => some.length > 0) ?? [];
+      [texts.filter(hasCue('name')), texts.filter(hasCue('question'))].find((some) => some.length > 0) ?? [];
     const field = replacedField(reading, scene) ?? (rival ? undefined : only);
     if (field && !field.prompt) return [surely(setting(field, said))];
-    const insists = gives || reading.pieces.some((piece) => plays(piece, 'no', 'changes'));
+    const insists = gives || has(reading, 'no', 'changes');
     return insists ? [{ edits: texts.map((field) => editOf(field, said, scene)), sure: false }] : [];
   });
 }

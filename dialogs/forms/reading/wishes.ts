@@ -2,8 +2,9 @@ import { plays, textAt, type Clause, type Reading, type Span } from '../../../re
 import { rolesAt } from '../../../recognizers/reader/roles.js';
 import { longest, phrase } from '../../../recognizers/reader/text/phrases.js';
 import { isPause } from '../../../recognizers/reader/text/tokens.js';
+import { judgeConfirm } from '../../prompts/answers/confirm.js';
 import { skipAll } from '../../prompts/answers/skip.js';
-import { changeOf, clearing, editOf, stanceOf, type Change } from './edits.js';
+import { changeOf, clearing, editOf, type Change } from './edits.js';
 import type { Named, NameReader } from './names.js';
 import type { Scene } from './scene.js';
 
@@ -118,7 +119,8 @@ export function changeFor(
   if (skipAll(reading.tokens, value, it, add, closings) >= end) return asks;
   const said = valueText({ start: value, end }, reading, scene);
   // "The name is fine".
-  const approves = verb !== 'change' && stanceOf(said, scene) === true;
+  const verdict = judgeConfirm(said, { ...scene.context, question: undefined });
+  const approves = verb !== 'change' && 'value' in verdict && verdict.value && !verdict.rest;
   const able = fields.filter(({ kind }) => kind === 'boolean' || !approves);
   return able.length > 0 ? changeOf(able, (field) => editOf(field, said, scene), scene) : undefined;
 }

@@ -1,7 +1,7 @@
 import { conventionsOf } from '../../../recognizers/prebuilt/conventions.js';
 import type { ReadingContext } from '../../../recognizers/reader/context.js';
 import { read } from '../../../recognizers/reader/read.js';
-import { isContent, type Reading } from '../../../recognizers/reader/reading.js';
+import { isContent, isForeign, type Reading } from '../../../recognizers/reader/reading.js';
 import type { Wanted } from '../../../recognizers/reader/scan.js';
 import { en } from '../../languages/en/index.js';
 import type { CompleteLanguage } from '../../languages/language.js';
@@ -34,8 +34,7 @@ export interface Answer<Value> {
 
 export type Verdict<Value> = Answer<Value> | Problem;
 
-const unknownWords = ({ pieces, tokens }: Reading): number =>
-  pieces.filter((piece) => isContent(piece, tokens)).length;
+const unknownWords = ({ pieces }: Reading): number => pieces.filter(isContent).length;
 
 /** In a language that we have no words for, a negation would pass unseen: only what is plain can be trusted. */
 function distrustUnknown(reading: Reading): Reading {
@@ -43,8 +42,7 @@ function distrustUnknown(reading: Reading): Reading {
     const nouns = reading.findings.flatMap((one) =>
       one.kind === 'number' && one.clause === clause ? one.noun : [],
     );
-    const unknown =
-      clause.pieces.filter((piece) => isContent(piece, reading.tokens) && !piece.echo).length - nouns.length;
+    const unknown = clause.pieces.filter(isForeign).length - nouns.length;
     if (unknown > clause.pieces.filter(({ roles }) => roles.length > 0).length) clause.doubted = true;
   }
   return reading;

@@ -2,6 +2,7 @@ import type { Option } from '../../../recognizers/reader/options/names.js';
 import {
   findingsOf,
   isContent,
+  isEcho,
   isForeign,
   pieceAfter,
   pieceBefore,
@@ -11,7 +12,7 @@ import {
 } from '../../../recognizers/reader/reading.js';
 import { escapeText } from '../../escape-text.js';
 import { readAnswer, type AnswerContext, type Problem, type Verdict } from './answer.js';
-import { answerOf, best, isFirm, objection } from './decide.js';
+import { answerOf, best, clausesWith, isFirm, objection } from './decide.js';
 
 type Mention = Finding<'option'>;
 
@@ -38,14 +39,13 @@ export function hasQuantity(mentions: readonly Mention[]): boolean {
 
 /** A sentence is full of numbers that point at nothing: "I have 2 kids", "the first time I tried". */
 export function mentionsIn(reading: Reading): Mention[] {
-  const { tokens } = reading;
   return findingsOf(reading, 'option').filter((mention) => {
     const { by } = mention;
     if (by === 'name' || by === 'position') return true;
     const [before, after] = [pieceBefore(mention), pieceAfter(mention)];
     const hasNoun =
-      isContent(after, tokens) || (plays(after, 'dateFillers') && !plays(after, 'prepositions', 'through'));
-    return by === 'ordinal' ? !(hasNoun && !after?.echo) : !hasNoun && !isForeign(before, tokens);
+      isContent(after) || (plays(after, 'dateFillers') && !plays(after, 'prepositions', 'through'));
+    return by === 'ordinal' ? !hasNoun || after?.echo : !hasNoun && !isForeign(before);
   });
 }
 
@@ -79,18 +79,11 @@ export function judgeChoice<Value>(
   const common = (some: Mention[]): number[] =>
     some.map(({ fits }) => fits).reduce((all, next) => all.filter((index) => next.includes(index)));
   // In "checking my savings account", the one before the question's own noun is meant.
-  const leadsNoun = (mention: Mention): number =>
-    Number(isContent(pieceAfter(mention), reading.tokens) && pieceAfter(mention)?.echo);
+  const leadsNoun = (mention: Mention): number => Number(isEcho(pieceAfter(mention)));
   const sameClause = firm.every(({ clause }) => clause === firm[0]?.clause);
   const meant = common(firm).length === 0 && sameClause ? best(firm, leadsNoun) : firm;
   const fits = common(meant);
   if (fits.length === 0) return { problem: wording.several };
   const chosen = fits.length === 1 ? options[fits[0] ?? 0] : undefined;
-  return chosen
-    ? answerOf(
-        chosen.value,
-        reading,
-        meant.map(({ clause }) => clause),
-      )
-    : whichOne(fits, options, context);
+  return chosen ? answerOf(chosen.value, reading, clausesWith(meant)) : whichOne(fits, options, context);
 }

@@ -1,12 +1,14 @@
 import {
+  has,
   isContent,
+  isEcho,
   isForeign,
   plays,
   type Clause,
   type Finding,
   type Reading,
 } from '../../../recognizers/reader/reading.js';
-import { rolesAt, type Role } from '../../../recognizers/reader/roles.js';
+import { rolesAt } from '../../../recognizers/reader/roles.js';
 import { stanceOf, type Stance } from '../../../recognizers/reader/stance.js';
 import { isFormOf, stem } from '../../../recognizers/reader/text/stems.js';
 import { isWord, tokenize } from '../../../recognizers/reader/text/tokens.js';
@@ -17,8 +19,6 @@ interface Said {
   clause: Clause;
   stance?: Stance;
 }
-
-const has = ({ pieces }: Clause, ...roles: Role[]): boolean => pieces.some((piece) => plays(piece, ...roles));
 
 /** The verb of the question's last sentence: the "delete" of "Shall I delete it?". None if that sentence is negative. */
 function actionAsked({ context: { question = '', wording } }: Reading): string | undefined {
@@ -36,10 +36,10 @@ function actionAsked({ context: { question = '', wording } }: Reading): string |
 /** Whether the clause is an order to do what was asked, and nothing else: "please delete it". */
 function orders({ pieces, asks, marked }: Clause, reading: Reading): boolean {
   const { tokens } = reading;
-  const at = pieces.findIndex((piece) => isContent(piece, tokens));
+  const at = pieces.findIndex(isContent);
   const verb = tokens[pieces[at]?.start ?? -1]?.text;
   const plain = pieces.every((piece) =>
-    isContent(piece, tokens) ? piece.echo : plays(piece, 'fillers', 'and') && !plays(piece, 'hedges'),
+    isContent(piece) ? piece.echo : plays(piece, 'fillers', 'and') && !plays(piece, 'hedges'),
   );
   if (asks || !plain || verb === undefined || plays(pieces[at - 1], 'determiners')) return false;
   // Neither "delete it?" nor "I deleted it" is an order.
@@ -70,7 +70,6 @@ function newValues(reading: Reading): Finding[] {
 
 /** Whether the rest of the message takes a yes back, or makes it a yes to something else than was asked. */
 function qualifies(said: Said[], reading: Reading): boolean {
-  const { tokens } = reading;
   const stated = said.filter(({ clause }) => !clause.asks);
   // "Ok, add milk" may only be a new subject.
   const onlyAcknowledged = said.every(
@@ -89,12 +88,9 @@ function qualifies(said: Said[], reading: Reading): boolean {
     (onlyAcknowledged && runsOn && said[1]?.clause.asks === true) ||
     newValues(reading).length > 0 ||
     stated.some(({ clause, stance }) => {
-      const foreign = clause.pieces.some((piece) => isForeign(piece, tokens));
+      const foreign = clause.pieces.some(isForeign);
       const refuses =
-        has(clause, 'no', 'negations') &&
-        (stance !== undefined ||
-          !foreign ||
-          clause.pieces.some((piece) => piece.echo && isContent(piece, tokens)));
+        has(clause, 'no', 'negations') && (stance !== undefined || !foreign || clause.pieces.some(isEcho));
       const stops = clause.pieces.some((piece) => plays(piece, 'stops') && !piece.echo);
       // A "but" alone leads up to a question.
       const depends = has(clause, 'contrasts', 'conditions') && stance !== 'yes' && clause.pieces.length > 1;
@@ -107,20 +103,18 @@ function qualifies(said: Said[], reading: Reading): boolean {
 
 /** Whether the message asks for something else in place of what was offered: "actually, make it three". */
 function asksForChange(reading: Reading): boolean {
-  const { clauses, context, tokens } = reading;
+  const { clauses, context } = reading;
   const stated = clauses.filter(({ asks }) => !asks);
   const cues = stated.flatMap(({ pieces }) =>
     pieces.filter((piece) => plays(piece, 'changes') && !piece.echo),
   );
-  const onSubject = stated.some(({ pieces }) =>
-    pieces.some((piece) => piece.echo && isContent(piece, tokens)),
-  );
+  const onSubject = stated.some(({ pieces }) => pieces.some(isEcho));
   const strong = cues.some((piece) => !plays(piece, 'fillers') || plays(piece, 'corrections'));
   return (
     context.question !== undefined &&
     cues.length > 0 &&
     (newValues(reading).length > 0 ||
-      (strong && onSubject && stated.some(({ pieces }) => pieces.some((piece) => isForeign(piece, tokens)))))
+      (strong && onSubject && stated.some(({ pieces }) => pieces.some(isForeign))))
   );
 }
 
@@ -168,8 +162,6 @@ export function judgeConfirm(text: string, context: AnswerContext): Verdict<bool
 export function ordersIt(text: string, context: AnswerContext): boolean {
   const reading = readAnswer(text, context);
   const [last, ...earlier] = reading.clauses.toReversed();
-  const bare = earlier.every(
-    ({ pieces }) => !pieces.some((piece) => piece.value ?? isContent(piece, reading.tokens)),
-  );
+  const bare = earlier.every(({ pieces }) => !pieces.some((piece) => piece.value ?? isContent(piece)));
   return last !== undefined && last.pieces.length > 1 && bare && orders(last, reading);
 }

@@ -1,6 +1,7 @@
 import {
-  isContent,
+  isEcho,
   isForeign,
+  startOf,
   textAt,
   type Clause,
   type Finding,
@@ -11,6 +12,10 @@ import type { Answer, Problem, Wording } from './answer.js';
 /** Whether the person puts the value forward, if only as one end of a range. */
 export const isOffered = ({ clause, negated, corrected, bound, repeats, alternative }: Finding): boolean =>
   !(clause.asks || clause.doubted || negated || corrected || bound || repeats || alternative);
+
+/** Whether the person says the value and leaves it standing, exact or not. */
+export const isStated = ({ clause, negated, corrected }: Finding): boolean =>
+  !(clause.asks || negated || corrected);
 
 export const isFirm = (finding: Finding): boolean => isOffered(finding) && !finding.range;
 
@@ -24,6 +29,10 @@ export function objection(findings: readonly Finding[], wording: Wording, need: 
   return { problem: stated.some(({ bound }) => bound) ? wording.needExact : need };
 }
 
+/** For values that are plain data, dates or lists of them. */
+export const isSame = (first: unknown, second: unknown): boolean =>
+  JSON.stringify(first) === JSON.stringify(second);
+
 /** The items with the highest score. */
 export function best<Item>(items: readonly Item[], score: (item: Item) => number): Item[] {
   const scores = items.map(score);
@@ -32,18 +41,17 @@ export function best<Item>(items: readonly Item[], score: (item: Item) => number
 }
 
 /** How many of the question's words lead up to the finding: "leave" picks the first day of "leave Monday, back Friday". */
-export function echoesBefore(finding: Finding, { findings, tokens }: Reading): number {
+export function echoesBefore(finding: Finding, { findings }: Reading): number {
   const from = findings.findLast(({ end, kind }) => end <= finding.start && kind === finding.kind)?.end ?? 0;
   return finding.clause.pieces.filter(
-    (piece) => piece.echo && isContent(piece, tokens) && piece.start >= from && piece.end <= finding.start,
+    (piece) => isEcho(piece) && piece.start >= from && piece.end <= finding.start,
   ).length;
 }
 
 /** What a message says outside the clauses that gave its answer, if that has a subject. */
 export function restOf(reading: Reading, used: readonly Clause[]): string | undefined {
   const says = (clause: Clause): boolean =>
-    !used.includes(clause) &&
-    (clause.asks || clause.pieces.some((piece) => isForeign(piece, reading.tokens)));
+    !used.includes(clause) && (clause.asks || clause.pieces.some(isForeign));
   const after = reading.clauses.slice(reading.clauses.findLastIndex((clause) => used.includes(clause)) + 1);
   const before = reading.clauses.slice(
     0,
@@ -51,17 +59,13 @@ export function restOf(reading: Reading, used: readonly Clause[]): string | unde
   );
   const run = after.some(says) ? after : before;
   const [first, last] = [run.find(says), run.at(-1)];
-  if (!first || !last) return undefined;
-  const [lead] = first.pieces;
-  const joins = lead?.roles.some((role) => role === 'and' || role === 'joints' || role === 'contrasts');
-  return textAt(reading, {
-    start: joins && lead ? lead.end : first.start,
-    end: last.end + Number(last.marked),
-  });
+  return first && last && textAt(reading, { start: startOf(first), end: last.end + Number(last.marked) });
 }
 
+export const clausesWith = (findings: readonly Finding[]): Clause[] => findings.map(({ clause }) => clause);
+
 export function answerOf<Value>(value: Value, reading: Reading, used: readonly Clause[]): Answer<Value> {
-  const wordy = used.some(({ pieces }) => pieces.some((piece) => isForeign(piece, reading.tokens)));
+  const wordy = used.some(({ pieces }) => pieces.some(isForeign));
   const rest = restOf(reading, used);
   return { value, ...(wordy && { wordy }), ...(rest && { rest }) };
 }

@@ -5,11 +5,10 @@ import {
   plays,
   type Clause,
   type Finding,
-  type Reading,
 } from '../../../recognizers/reader/reading.js';
 import { readAnswer, type AnswerContext, type Verdict } from './answer.js';
 import { byLabel, hasQuantity, mentionsIn, whichOne } from './choice.js';
-import { answerOf, objection } from './decide.js';
+import { answerOf, clausesWith, objection } from './decide.js';
 
 /** "1,3" and "1-3" are lists here, unless a label is written so. */
 const separate = (text: string, options: readonly Option[]): string =>
@@ -34,11 +33,10 @@ function indexesOf(mentions: readonly Finding<'option'>[]): number[] | undefined
 }
 
 /** An item of the list that is none of the options, like the pineapple of "ham and pineapple". */
-const isStrayItem = ({ pieces, asks }: Clause, { tokens }: Reading): boolean =>
-  !asks &&
-  pieces.some((piece) => isForeign(piece, tokens)) &&
+const isStrayItem = ({ pieces }: Clause): boolean =>
+  pieces.some(isForeign) &&
   pieces.length <= 4 &&
-  pieces.every((piece) => isForeign(piece, tokens) || plays(piece, 'and', 'determiners'));
+  pieces.every((piece) => isForeign(piece) || plays(piece, 'and', 'determiners'));
 
 /** The values come in the order of the options, each once. */
 export function judgeMultiChoice<Value>(
@@ -60,9 +58,7 @@ export function judgeMultiChoice<Value>(
         pieces.some((piece) => plays(piece, role)) &&
         !doubted &&
         !pieces.some(
-          (piece) =>
-            isForeign(piece, reading.tokens) ||
-            (plays(piece, 'negations', 'no') && !plays(piece, role, 'except')),
+          (piece) => isForeign(piece) || (plays(piece, 'negations', 'no') && !plays(piece, role, 'except')),
         ),
     );
   const [all, none] = [saying('all'), saying('none')];
@@ -80,7 +76,7 @@ export function judgeMultiChoice<Value>(
     return objection(mentions, wording, wording.needChoice);
   const unclear = mentions.find(({ fits }) => fits.length !== 1);
   if (unclear) return whichOne(unclear.fits, options, context);
-  if (hasQuantity(mentions) || stated.some((clause) => isStrayItem(clause, reading))) return need;
+  if (hasQuantity(mentions) || stated.some(isStrayItem)) return need;
 
   const [wanted, refused] = [false, true].map((negated) =>
     indexesOf(mentions.filter((one) => (one.negated ?? false) === negated)),
@@ -96,7 +92,7 @@ export function judgeMultiChoice<Value>(
   const chosen = options.filter(
     (_, index) => (all.length > 0 || wanted.includes(index)) && !refused.includes(index),
   );
-  const used = [...all, ...none, ...mentions.map(({ clause }) => clause)];
+  const used = [...all, ...none, ...clausesWith(mentions)];
   return answerOf(
     chosen.map(({ value }) => value),
     reading,

@@ -2,7 +2,7 @@ import { conventionsOf } from '../../../recognizers/prebuilt/conventions.js';
 import { unitsIn } from '../../../recognizers/reader/numbers/quantity.js';
 import {
   findingsOf,
-  isContent,
+  isForeign,
   plays,
   type Finding,
   type Reading,
@@ -10,9 +10,9 @@ import {
 import { rolesAt } from '../../../recognizers/reader/roles.js';
 import { phrase } from '../../../recognizers/reader/text/phrases.js';
 import { isFormOf, stemsOf } from '../../../recognizers/reader/text/stems.js';
-import { isWord, tokenize, type Tokens } from '../../../recognizers/reader/text/tokens.js';
+import { isWord, questionWords, type Tokens } from '../../../recognizers/reader/text/tokens.js';
 import { readAnswer, type AnswerContext, type Verdict } from './answer.js';
-import { answerOf, best, isFirm, objection } from './decide.js';
+import { answerOf, best, clausesWith, isFirm, isStated, objection } from './decide.js';
 
 /** Whether the noun is one of the words; "bed rooms" are bedrooms. */
 export const countsOneOf = ({ noun }: Finding<'number'>, stems: readonly string[]): boolean =>
@@ -35,21 +35,21 @@ function fitTo(question: Tokens, { context: { wording } }: Reading): (number: Fi
   };
 }
 
-const saysNone = ({ pieces, tokens, findings }: Reading): boolean =>
+const saysNone = ({ pieces, findings }: Reading): boolean =>
   findings.length === 0 &&
   pieces.some((piece) => plays(piece, 'none')) &&
-  !pieces.some((piece) => (isContent(piece, tokens) && !piece.echo) || plays(piece, 'doubts', 'questions'));
+  !pieces.some((piece) => isForeign(piece) || plays(piece, 'doubts', 'questions'));
 
 export function judgeNumber(text: string, context: AnswerContext): Verdict<number> {
   if (/^\d{1,15}$/.test(text)) return { value: Number(text) };
-  const { wording, locale, question = '' } = context;
+  const { wording, locale, question } = context;
   const reading = readAnswer(text, context, { expects: 'number' });
   if (saysNone(reading)) return { value: 0 };
 
-  const fit = fitTo(tokenize(question.slice(-300)), reading);
+  const fit = fitTo(questionWords(question), reading);
   const numbers = findingsOf(reading, 'number').filter((number) => fit(number) >= 0);
   // A refusal of the best fit stands, or "more than 4 rooms for 2 nights" would give the nights.
-  const stated = numbers.filter(({ clause, negated, corrected }) => !clause.asks && !negated && !corrected);
+  const stated = numbers.filter(isStated);
   const likeliest = best(stated, (number) => Math.max(1, fit(number)));
   const [first] = likeliest;
   if (!first || !likeliest.every(isFirm))
@@ -66,9 +66,5 @@ export function judgeNumber(text: string, context: AnswerContext): Verdict<numbe
   if (Number.isNaN(value))
     return { problem: wording.needNumberLike((12345.6).toLocaleString(conventionsOf(locale).locale)) };
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return { problem: wording.invalid };
-  return answerOf(
-    value,
-    reading,
-    likeliest.map(({ clause }) => clause),
-  );
+  return answerOf(value, reading, clausesWith(likeliest));
 }

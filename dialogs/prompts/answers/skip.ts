@@ -1,4 +1,4 @@
-import { isContent, plays } from '../../../recognizers/reader/reading.js';
+import { isForeign, plays } from '../../../recognizers/reader/reading.js';
 import { longest, phrase } from '../../../recognizers/reader/text/phrases.js';
 import { isPause, tokenize, type Tokens } from '../../../recognizers/reader/text/tokens.js';
 import { forms as english } from '../../languages/en/forms.js';
@@ -28,20 +28,21 @@ export function says(text: string, phrases: Phrases, ...polite: Phrases[]): bool
 
 /** Whether the answer only denies that there is such a thing as was asked for: "no date", "I don't have any". */
 function deniesIt(text: string, context: AnswerContext): boolean {
-  const { pieces, tokens, clauses } = readAnswer(text, context);
+  const { pieces, clauses } = readAnswer(text, context);
   return (
     pieces.some((piece) => plays(piece, 'negations', 'no', 'none')) &&
     clauses.every(({ asks, doubted }) => !asks && !doubted) &&
     !pieces.some((piece) => plays(piece, 'bounds', 'until')) &&
-    pieces.every((piece) => !piece.value && (piece.echo || !isContent(piece, tokens)))
+    pieces.every((piece) => !piece.value && !isForeign(piece))
   );
 }
 
-/** Whether an answer leaves its question out. Where there is a default, "none" does not ask for it. */
+/** Whether the text is a word for leaving out. Where there is a default, "none" does not ask for it. */
+export const saysSkip = (text: string, { skip, nothing, thanks }: Forms, hasDefault: boolean): boolean =>
+  says(text, skip, thanks, nothing) || (!hasDefault && says(text, nothing, thanks));
+
+/** Whether an answer leaves its question  out. */
 export function skips(text: string, context: AnswerContext, forms: Forms, hasDefault = false): boolean {
-  const spoken = [forms, english].some(
-    ({ skip, skipLabel, nothing, thanks }) =>
-      text === skipLabel || says(text, skip, thanks, nothing) || (!hasDefault && says(text, nothing, thanks)),
-  );
+  const spoken = [forms, english].some((one) => text === one.skipLabel || saysSkip(text, one, hasDefault));
   return spoken || (!hasDefault && deniesIt(text, context));
 }

@@ -1,20 +1,26 @@
 import type { Fault, Resolved } from '../../../recognizers/reader/calendar/resolve-day.js';
 import {
+  localNow,
   resolveClock,
   resolveDate,
   resolveInstant,
 } from '../../../recognizers/reader/calendar/resolve-time.js';
-import { merge, namesDay, type TimeParts } from '../../../recognizers/reader/calendar/time-parts.js';
-import { findingsOf, type Clause, type Finding, type Reading } from '../../../recognizers/reader/reading.js';
+import {
+  isDayOnly,
+  merge,
+  namesDay,
+  type TimeParts,
+} from '../../../recognizers/reader/calendar/time-parts.js';
+import { findingsOf, type Finding, type Reading } from '../../../recognizers/reader/reading.js';
 import { readAnswer, type AnswerContext, type Problem, type Verdict, type Wording } from './answer.js';
-import { answerOf, best, echoesBefore, isFirm, objection } from './decide.js';
+import { answerOf, best, clausesWith, echoesBefore, isFirm, isSame, isStated, objection } from './decide.js';
 
 type When = Finding<'when'>;
 
 /** What earlier answers gave. With `dayUnclear`, they spoke of a day that could not be read. */
 type Earlier = TimeParts & { dayUnclear?: true };
 
-export function explain(fault: Fault, wording: Wording): string {
+function explain(fault: Fault, wording: Wording): string {
   if (fault.fault === 'wrongWeekday') return wording.wrongWeekday(fault.date);
   return fault.fault === 'repeatedTime'
     ? wording.repeatedTime(fault.first, fault.second)
@@ -39,18 +45,31 @@ function agree<Value>(
   const exact = best(findings, ({ parts }) => Number('value' in resolve(parts)));
   const found = best(exact, (finding) => echoesBefore(finding, reading));
   const [resolved, ...others] = found.map(({ parts }) => resolve(parts));
-  const same = resolved && others.every((other) => JSON.stringify(other) === JSON.stringify(resolved));
+  const same = resolved && others.every((other) => isSame(other, resolved));
   return { found, resolved: same ? resolved : { fault: 'several' } };
 }
 
 /** The findings that stand, or why there are none. A limit or a range beside them spoils the answer too. */
 function standing(findings: When[], wording: Wording, need: string): When[] | Problem {
-  const stated = findings.filter(({ clause, negated, corrected }) => !clause.asks && !negated && !corrected);
+  const stated = findings.filter(isStated);
   if (stated.length > 0 && stated.every(isFirm)) return stated;
   return objection(stated.length > 0 ? stated : findings, wording, need);
 }
 
-const clausesOf = (findings: When[]): Clause[] => findings.map(({ clause }) => clause);
+const earlierIn = ({ partial }: AnswerContext): Earlier => JSON.parse(partial ?? '{}') as Earlier;
+
+/** What an answer leaves out comes from the earlier ones: the day of "at 3", the month of "the 15th". */
+function completed(parts: TimeParts, context: AnswerContext): Earlier {
+  const earlier = earlierIn(context);
+  if (!namesDay(parts) && !parts.now)
+    return { ...earlier, ...(parts.clock?.certain && { dayPart: undefined }), ...parts };
+  const { date, ...more } = parts;
+  if (!date || !earlier.date || !isDayOnly(parts) || namesDay(more)) return parts;
+  // In the present month the day may have passed, and then it leans as usual.
+  const { year, month } = localNow(context);
+  const present = earlier.date.year === year && earlier.date.month === month;
+  return present ? parts : { ...parts, date: { ...earlier.date, day: date.day } };
+}
 
 /** Gives `YYYY-MM-DD` in the user's zone. A time of day may come with the answer, and is left out. */
 export function judgeDate(text: string, context: AnswerContext): Verdict<string> {
@@ -63,19 +82,13 @@ export function judgeDate(text: string, context: AnswerContext): Verdict<string>
     whens.some(isFirm) ? wording.needDay : wording.needDate,
   );
   if ('problem' in days) return days;
-  const { found, resolved } = agree(days, reading, (parts) => resolveDate(parts, context));
+  const { found, resolved } = agree(days, reading, (parts) =>
+    resolveDate(completed(parts, context), context),
+  );
   return 'fault' in resolved
     ? { problem: explain(resolved, wording) }
-    : answerOf(resolved.value, reading, clausesOf(found));
+    : answerOf(resolved.value, reading, clausesWith(found));
 }
-
-/** An answer that names no day completes the earlier ones. */
-function completed(parts: TimeParts, earlier: Earlier): Earlier {
-  if (namesDay(parts) || parts.now) return parts;
-  return { ...earlier, ...(parts.clock?.certain && { dayPart: undefined }), ...parts };
-}
-
-const earlierIn = ({ partial }: AnswerContext): Earlier => JSON.parse(partial ?? '{}') as Earlier;
 
 /** Gives `HH:MM` on the user's clock. A day may come with the answer, and is left out. */
 export function judgeTime(text: string, context: AnswerContext): Verdict<string> {
@@ -86,9 +99,9 @@ export function judgeTime(text: string, context: AnswerContext): Verdict<string>
   if ('problem' in times) return { ...times, partial };
 
   const { found, resolved } = agree(times, reading, (parts) =>
-    resolveClock(completed(parts, earlierIn(context)), context),
+    resolveClock(completed(parts, context), context),
   );
-  if ('value' in resolved) return answerOf(resolved.value, reading, clausesOf(found));
+  if ('value' in resolved) return answerOf(resolved.value, reading, clausesWith(found));
   const { clock, dayPart } = merge(found.map(({ parts }) => parts)) ?? {};
   const problem = resolved.fault === 'needTime' ? wording.needTimeOfDay : explain(resolved, wording);
   return { problem, partial: JSON.stringify(resolved.fault === 'noSuchTime' ? {} : { clock, dayPart }) };
@@ -97,9 +110,8 @@ export function judgeTime(text: string, context: AnswerContext): Verdict<string>
 /** A time with no day is the next one, or with `lean: 'past'` the latest. */
 export function judgeDateTime(text: string, context: AnswerContext): Verdict<Date> {
   const { wording, partial } = context;
-  const earlier = earlierIn(context);
   // Once the day is known, a bare number can only be the hour.
-  const reading = readAnswer(text, context, { expects: earlier.date ? 'clock' : 'day' });
+  const reading = readAnswer(text, context, { expects: earlierIn(context).date ? 'clock' : 'day' });
   const whens = findingsOf(reading, 'when');
   if (whens.length === 0) return { problem: wording.needDateTime, partial };
 
@@ -109,7 +121,7 @@ export function judgeDateTime(text: string, context: AnswerContext): Verdict<Dat
   if ('problem' in stated) return { ...stated, partial: dayUnclear };
   const parts = merge(stated.map((when) => when.parts));
   if (!parts) return { problem: wording.several, partial: dayUnclear };
-  const whole = completed(parts, earlier);
+  const whole = completed(parts, context);
   // So would the time in "not today, at 3pm".
   const refusedDay = !namesDay(whole) && whens.some((when) => when.negated && givesDay(when));
   if (refusedDay || (whole.dayUnclear && !namesDay(whole)))
@@ -119,5 +131,5 @@ export function judgeDateTime(text: string, context: AnswerContext): Verdict<Dat
   const next = settled ? JSON.stringify(settled) : dayUnclear;
   return 'fault' in resolved
     ? { problem: explain(resolved, wording), partial: next }
-    : { ...answerOf(resolved.value, reading, clausesOf(stated)), partial: next };
+    : { ...answerOf(resolved.value, reading, clausesWith(stated)), partial: next };
 }

@@ -1,12 +1,11 @@
 import { plays, type Finding, type Governors, type Piece } from '../reading.js';
-import type { Tokens } from '../text/tokens.js';
 import { merge } from './time-parts.js';
 
 const MAX_LINKS = 3;
 const governors: (keyof Governors)[] = ['negated', 'corrected', 'bound'];
 
 /** Makes one finding of "Friday", "the 12th" and "at 3" where only small words lie between them. */
-export function joinWhens(findings: Finding[], pieces: readonly Piece[], tokens: Tokens): Finding[] {
+export function joinWhens(findings: Finding[], pieces: readonly Piece[]): Finding[] {
   const joined: Finding[] = [];
   for (const next of findings) {
     const last = joined.at(-1);
@@ -19,8 +18,7 @@ export function joinWhens(findings: Finding[], pieces: readonly Piece[], tokens:
       between.length <= MAX_LINKS &&
       between.every(
         (piece) =>
-          plays(piece, 'dateFillers', 'determiners', 'prepositions', 'hedges') ||
-          /^[,.]$/.test(tokens[piece.start]?.text ?? ''),
+          plays(piece, 'dateFillers', 'determiners', 'prepositions', 'hedges') || /^[,.]$/.test(piece.word),
       );
     const alike =
       governors.every((key) => last[key] === next[key]) &&

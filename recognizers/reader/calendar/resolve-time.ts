@@ -5,6 +5,9 @@ import { hourOf, type Clock } from './clock.js';
 import { dayOf, resolveDay, type Resolved } from './resolve-day.js';
 import type { TimeParts } from './time-parts.js';
 
+export const localNow = ({ now, timeZone }: Pick<ReadingContext, 'now' | 'timeZone'>): DateTime =>
+  DateTime.fromJSDate(now, { zone: zoneOf(timeZone) });
+
 const directionOf = ({ lean }: ReadingContext): 1 | -1 => (lean === 'past' ? -1 : 1);
 
 /** The moment meant by "now" or "in two hours", which count elapsed time and not the clock on the wall. */
@@ -28,7 +31,7 @@ function faultIn(parts: TimeParts): 'noSuchTime' | 'several' | undefined {
 export function resolveDate(parts: TimeParts, context: ReadingContext): Resolved<string> {
   const fault = faultIn(parts);
   if (fault) return { fault };
-  const now = DateTime.fromJSDate(context.now, { zone: zoneOf(context.timeZone) });
+  const now = localNow(context);
   const today = dayOf(now);
   // "May 2" after May 9 is a slip to point out, and not next year's.
   const after = parts.date?.month === undefined ? context.after : undefined;
@@ -50,8 +53,7 @@ export function resolveClock(parts: TimeParts, context: ReadingContext): Resolve
   const fault = faultIn(parts);
   if (fault) return { fault };
   const { clock, dayPart } = parts;
-  const zone = zoneOf(context.timeZone);
-  const now = DateTime.fromJSDate(context.now, { zone });
+  const now = localNow(context);
   const format = (time: DateTime): Resolved<string> => ({ value: time.toISOTime()?.slice(0, 5) ?? '' });
   const moment = elapsed(parts, now);
   if (moment) return format(moment);
@@ -62,7 +64,9 @@ export function resolveClock(parts: TimeParts, context: ReadingContext): Resolve
   const hour = daytime ? clock.hour : hourOf(clock, dayPart);
   if (typeof hour !== 'number') return { fault: 'needAmOrPm' };
   const wall = wallTime(dayOf(now), hour, clock);
-  return format(parts.zone ? wall.setZone(zoneOf(parts.zone), { keepLocalTime: true }).setZone(zone) : wall);
+  return format(
+    parts.zone ? wall.setZone(zoneOf(parts.zone), { keepLocalTime: true }).setZone(now.zone) : wall,
+  );
 }
 
 /** The clocks skip some readings and show others twice. */
@@ -125,7 +129,7 @@ export function resolvePeriod(
   context: ReadingContext,
 ): { from: string; to: string } | undefined {
   if (parts.date ?? parts.weekday ?? parts.daysAway !== undefined) return undefined;
-  const today = dayOf(DateTime.fromJSDate(context.now, { zone: zoneOf(context.timeZone) }));
+  const today = dayOf(localNow(context));
   const direction = directionOf(context);
   const named = parts.wholeMonth && direction * (((parts.wholeMonth - today.month) * direction + 12) % 12);
   const shifts = [

@@ -6,7 +6,7 @@ import { readNumeral } from '../numbers/numerals.js';
 import { longest, meaning, phrase, skip, type Found } from '../text/phrases.js';
 import type { Tokens } from '../text/tokens.js';
 
-export interface Span {
+export interface Duration {
   minutes: number;
   days: number;
   months: number;
@@ -19,9 +19,9 @@ export interface TimeParts {
   /** "Tomorrow" is 1. */
   daysAway?: number;
   /** "In two weeks". */
-  fromNow?: Span;
+  fromNow?: Duration;
   /** "A week from", which a day must follow. */
-  fromDay?: Span;
+  fromDay?: Duration;
   /** "Next week", and the "next" of "next Friday", are 1. */
   week?: number;
   weekend?: true;
@@ -49,7 +49,7 @@ function bareMinutes(
   at: number,
   { wording }: ReadingContext,
   sign: number,
-): Found<Span> | undefined {
+): Found<Duration> | undefined {
   const text = tokens[at]?.text ?? '';
   const unit = phrase(wording.durations, tokens, at + 1);
   if (!/^[0-5]\d$/.test(text) || (unit && unit.value.minutes !== 1)) return undefined;
@@ -57,12 +57,12 @@ function bareMinutes(
 }
 
 /** "Two hours", "an hour and a half", "1 hour 30 minutes". */
-function readSpan(
+function readDuration(
   tokens: Tokens,
   at: number,
   context: ReadingContext,
   sign: number,
-): Found<Span> | undefined {
+): Found<Duration> | undefined {
   const { wording } = context;
   const count = longest(readNumeral(tokens, at, context), meaning(phrase(wording.articles, tokens, at), 1));
   const counted = count && phrase(wording.durations, tokens, count.end);
@@ -74,33 +74,33 @@ function readSpan(
   const times = sign * ((counted ? count.value : 1) + (half ? 0.5 : 0));
   const end = half?.end ?? unit.end;
   const rest =
-    readSpan(tokens, skip(wording.and, tokens, end), context, sign) ??
+    readDuration(tokens, skip(wording.and, tokens, end), context, sign) ??
     (unit.value.minutes === 60 ? bareMinutes(tokens, end, context, sign) : undefined);
-  const total = (key: keyof Span): number => times * (unit.value[key] ?? 0) + (rest?.value[key] ?? 0);
-  const span = { minutes: total('minutes'), days: total('days'), months: total('months') };
-  return Number.isInteger(span.days) && Number.isInteger(span.months)
-    ? { value: span, end: rest?.end ?? end }
+  const total = (key: keyof Duration): number => times * (unit.value[key] ?? 0) + (rest?.value[key] ?? 0);
+  const length = { minutes: total('minutes'), days: total('days'), months: total('months') };
+  return Number.isInteger(length.days) && Number.isInteger(length.months)
+    ? { value: length, end: rest?.end ?? end }
     : undefined;
 }
 
 function readRelative(tokens: Tokens, at: number, context: ReadingContext): Found<TimeParts> | undefined {
   const { directions, countingFrom, lasting, dateFillers, bounds } = context.wording;
   const before = phrase(directions, tokens, at);
-  if (before) return as('fromNow', readSpan(tokens, before.end, context, before.value));
+  if (before) return as('fromNow', readDuration(tokens, before.end, context, before.value));
 
-  const span = readSpan(tokens, at, context, 1);
-  if (!span) return undefined;
-  const after = phrase(directions, tokens, span.end);
+  const length = readDuration(tokens, at, context, 1);
+  if (!length) return undefined;
+  const after = phrase(directions, tokens, length.end);
   // "Ago" and "from now" may follow, but the "in" of "four days in two rooms" leads up to something else.
-  const leadsOn = [dateFillers, bounds].some((list) => phrase(list, tokens, span.end)?.end === after?.end);
+  const leadsOn = [dateFillers, bounds].some((list) => phrase(list, tokens, length.end)?.end === after?.end);
   if (after && !leadsOn)
-    return as('fromNow', meaning(after, readSpan(tokens, at, context, after.value)?.value));
+    return as('fromNow', meaning(after, readDuration(tokens, at, context, after.value)?.value));
   // "For 3 days from Friday" says how long and from when.
-  if (span.value.minutes !== 0 || phrase(lasting, tokens, at - 1)) return undefined;
+  if (length.value.minutes !== 0 || phrase(lasting, tokens, at - 1)) return undefined;
   // "A week today" needs no "from".
   const direct =
-    span.value.days > 0 && span.value.days % 7 === 0 && calendarWord('days', tokens, span.end, context);
-  return as('fromDay', direct ? span : meaning(phrase(countingFrom, tokens, span.end), span.value));
+    length.value.days > 0 && length.value.days % 7 === 0 && calendarWord('days', tokens, length.end, context);
+  return as('fromDay', direct ? length : meaning(phrase(countingFrom, tokens, length.end), length.value));
 }
 
 /** A weekday, week, month or year, with "next", "this" or "last" on either side. */
@@ -137,7 +137,7 @@ function readRecurrence(tokens: Tokens, at: number, context: ReadingContext): Fo
   const { repeats, recurrences, durations } = context.wording;
   const end = phrase(repeats, tokens, at)?.end;
   const period =
-    end === undefined ? undefined : (readSpan(tokens, end, context, 1) ?? phrase(durations, tokens, end));
+    end === undefined ? undefined : (readDuration(tokens, end, context, 1) ?? phrase(durations, tokens, end));
   return longest(phrase(recurrences, tokens, at), meaning(period, true));
 }
 

@@ -16,7 +16,7 @@ interface Place {
 
 function nounAfter({ pieces, index, tokens }: Place): Piece[] {
   const following = pieces.slice(index + 1, index + 1 + MAX_NOUN_WORDS);
-  const end = following.findIndex((piece) => !isContent(piece, tokens) || !isWord(tokens[piece.start]));
+  const end = following.findIndex((piece) => !isContent(piece) || !isWord(tokens[piece.start]));
   return end < 0 ? following : following.slice(0, end);
 }
 
@@ -24,8 +24,8 @@ function nounAfter({ pieces, index, tokens }: Place): Piece[] {
 function hasOwner({ pieces, index, tokens, wording }: Place): boolean {
   const at = plays(pieces[index - 1], 'through') ? index - 2 : index - 1;
   const owner = pieces[at];
-  if (!owner || !isForeign(owner, tokens) || unitAt(tokens, owner.start, wording)) return false;
-  return plays(pieces[isForeign(pieces[at - 1], tokens) ? at - 2 : at - 1], 'determiners', 'prepositions');
+  if (!owner || !isForeign(owner) || unitAt(tokens, owner.start, wording)) return false;
+  return plays(pieces[isForeign(pieces[at - 1]) ? at - 2 : at - 1], 'determiners', 'prepositions');
 }
 
 /** "That one", "the red one" and the "un" of "un problème" count nothing. */
@@ -37,11 +37,10 @@ function isPronoun(place: Place, noun: Piece[], counts: boolean): boolean {
   if (noun.length > 0) return pieces[index - 1]?.value?.kind === 'ordinal';
   const [before, earlier] = [pieces[index - 1], pieces[index - 2]];
   return (
-    plays(before, 'determiners') ||
-    plays(before, 'agreements', 'questions') ||
+    plays(before, 'determiners', 'agreements', 'questions') ||
     // Such as "the first", "the Friday" or an option's name.
     before?.value !== undefined ||
-    (isContent(before, tokens) && plays(earlier, 'determiners'))
+    (isContent(before) && plays(earlier, 'determiners'))
   );
 }
 
@@ -50,12 +49,14 @@ export function counted(number: NumberValue, place: Place): NumberValue | undefi
   const { pieces, index, tokens, wording } = place;
   const { start = 0, end = 0 } = pieces[index] ?? {};
   const noun = nounAfter(place);
+  // "A party of 4" and "party 4" say what is counted before the number.
   const cue = [start - 2, start - 1]
     .map((at) => phrase(wording.units, tokens, at))
     .find((found, index) => found?.end === start && (index === 0 || noun.length === 0));
   const own = [end, ...noun.map((word) => word.start)].map((at) => unitAt(tokens, at, wording)).find(Boolean);
   const unit = number.unit ?? own?.value ?? cue?.value;
 
+  // "221 Baker Street", "two thirds" and "3, cancel".
   const isName = noun.length === 2 && noun.every((word) => tokens[word.start]?.capital && !word.echo) && !own;
   const isFraction = !own && readOrdinal([tokenOf(tokens[end]?.text.replace(/s$/, '') ?? '')], 0, wording);
   const counts = own !== undefined || noun.some(({ echo }) => echo);
@@ -68,7 +69,7 @@ export function counted(number: NumberValue, place: Place): NumberValue | undefi
       : !unit && hasOwner(place);
   return {
     ...number,
-    noun: noun.map((word) => tokens[word.start]?.text ?? ''),
+    noun: noun.map(({ word }) => word),
     unit,
     ...(describes && { describes: true }),
   };

@@ -42,7 +42,10 @@ function termsAt(tokens: Tokens, at: number, wording: Words): Found<Term[]> | un
   return terms && { value: terms, end: at + 1 };
 }
 
-/** `undefined` for words that make no one number, such as "two three" or "nineteen ninety". */
+/**
+ * `undefined` for words that make no one number, such as "two three" or "nineteen ninety". `group` is what has been read
+ * since the last "thousand" or "million", which was `scale`; a word that adds must be smaller than `room`.
+ */
 function sum(terms: Term[]): number | undefined {
   let [total, group, room, scale] = [0, 0, Infinity, Infinity];
   for (const [index, { value, multiplies }] of terms.entries()) {

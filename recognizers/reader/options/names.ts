@@ -3,7 +3,7 @@ import { rolesAt } from '../roles.js';
 import { readNumeral } from '../numbers/numerals.js';
 import type { Found } from '../text/phrases.js';
 import { isFormOf, stemsOf } from '../text/stems.js';
-import { isPause, isWord, tokenize, type Tokens } from '../text/tokens.js';
+import { isPause, isWord, questionWords, tokenize, type Tokens } from '../text/tokens.js';
 import { isTypoOf } from '../text/typo.js';
 
 export interface Option<Value = unknown> {
@@ -29,15 +29,16 @@ export function namesOf(options: readonly Option[]): Name[] {
   );
 }
 
+/** Whether a word could be part of a name: it is in no list, no number, and not from the question. */
 function isOwnWord(tokens: Tokens, at: number, context: ReadingContext): boolean {
-  const { wording, question = '' } = context;
+  const { wording, question } = context;
   // The word may be the end of a phrase, as in "I'd".
   const known = [at - 1, at].some((start) => (rolesAt(tokens, start, wording)?.end ?? 0) > at);
   return (
     isWord(tokens[at]) &&
     !known &&
     !readNumeral(tokens, at, context) &&
-    !isFormOf(tokens[at]?.text ?? '', stemsOf(tokenize(question)))
+    !isFormOf(tokens[at]?.text ?? '', stemsOf(questionWords(question)))
   );
 }
 
@@ -88,6 +89,7 @@ function follow(
   return { value: typos > 0 ? rank.typo : whole ? rank.whole : rank.part, end };
 }
 
+/** The options whose names fit the most words from `at` on, and among those the best. */
 export function readName(
   names: Name[],
   tokens: Tokens,

@@ -55,6 +55,11 @@ export function phrase(source: object, tokens: Tokens, at: number): Found<unknow
 export const skip = (source: readonly string[], tokens: Tokens, at: number): number =>
   phrase(source, tokens, at)?.end ?? at;
 
+/** Whether one of the phrases ends just before `end`. */
+export const endsAt = (source: readonly string[], tokens: Tokens, end: number): boolean =>
+  tokens.some((_, at) => at < end && phrase(source, tokens, at)?.end === end);
+
+/** The same words with another value. */
 export const meaning = <const Value>(
   found: Found<unknown> | undefined,
   value: Value,

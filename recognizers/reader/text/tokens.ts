@@ -66,6 +66,9 @@ export function tokenize(text: string): Token[] {
   });
 }
 
+/** A question may follow a long text, of which only the end says what is being asked. */
+export const questionWords = (question = ''): Token[] => tokenize(question.slice(-300));
+
 /** A token for looking up part of a word. */
 export const tokenOf = (text: string): Token => ({ text, glued: false, capital: false, from: 0, to: 0 });
 
