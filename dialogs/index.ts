@@ -29,6 +29,7 @@ export {
   readSentence,
   type Sentence,
   type SentenceClause,
+  type SentenceOptions,
   type SentenceValue,
 } from './reading/read-sentence.js';
 export {

@@ -4,8 +4,14 @@ import {
   resolveInstant,
   resolvePeriod,
 } from '../../recognizers/reader/calendar/resolve-time.js';
-import { isDayOnly, namesDay, type TimeParts } from '../../recognizers/reader/calendar/time-parts.js';
 import {
+  isDayOnly,
+  namesDay,
+  readDuration,
+  type TimeParts,
+} from '../../recognizers/reader/calendar/time-parts.js';
+import {
+  has,
   isContent,
   pieceBefore,
   plays,
@@ -16,6 +22,7 @@ import {
   type Reading,
   type Span,
 } from '../../recognizers/reader/reading.js';
+import { phrase } from '../../recognizers/reader/text/phrases.js';
 import { readAnswer } from '../prompts/answers/answer.js';
 import { contextOf, type ParseDateOptions } from './parse-date.js';
 
@@ -52,11 +59,18 @@ export interface SentenceClause {
   end: number;
   /** It wants information: "what's due tomorrow?". */
   asks: boolean;
-  /** It denies something, as "I haven't paid" does and "don't forget to pay" does not. */
+  /** It has a negation, as "I haven't paid" does and "don't forget to pay" does not. */
   negated: boolean;
+  /** It only supposes something: "if I move it", "once I've paid". */
+  conditional: boolean;
   /** Its words that say what it is about, in lower case: no "the", "please" or values. */
   keywords: string[];
   values: SentenceValue[];
+}
+
+export interface SentenceOptions extends ParseDateOptions {
+  /** A time that the text may move. With it, "back a week" and "an hour earlier" are times too. */
+  from?: Date;
 }
 
 export interface Sentence {
@@ -110,7 +124,7 @@ function valueOf(finding: Finding, reading: Reading): SentenceValue[] {
     parts.date &&
     isDayOnly(parts) &&
     Object.keys(parts).length === 1 &&
-    !plays(pieceBefore(finding), 'dateFillers', 'prepositions', 'through')
+    !plays(pieceBefore(finding), 'dateFillers', 'prepositions', 'through', 'bounds', 'until')
   )
     return [{ ...common, kind: 'ordinal', value: parts.date.day }];
   const day = namesDay(parts) || parts.now ? resolveDate(parts, reading.context) : undefined;
@@ -127,22 +141,45 @@ function valueOf(finding: Finding, reading: Reading): SentenceValue[] {
   ];
 }
 
-function clauseOf(clause: Clause, reading: Reading): SentenceClause {
+/** The time that a bare length in the clause moves `from` to. */
+function moveIn(clause: Clause, reading: Reading, from: Date): SentenceValue[] {
+  const { tokens, context } = reading;
+  const sign = clause.pieces.some(({ start }) => phrase(context.wording.earlier, tokens, start)) ? -1 : 1;
+  for (const { start, value } of clause.pieces) {
+    const length = value?.kind === 'when' ? undefined : readDuration(tokens, start, context, sign);
+    if (!length) continue;
+    const negated = clause.negated || undefined;
+    const moved: Finding = {
+      kind: 'when',
+      parts: { fromNow: length.value },
+      start,
+      end: length.end,
+      clause,
+      negated,
+    };
+    return valueOf(moved, { ...reading, context: { ...context, now: from } });
+  }
+  return [];
+}
+
+function clauseOf(clause: Clause, reading: Reading, from: Date | undefined): SentenceClause {
   const { pieces, asks, negated, end } = clause;
+  const own = reading.findings
+    .filter((finding) => finding.clause === clause)
+    .flatMap((finding) => valueOf(finding, reading));
   return {
     ...placeOf(reading, { start: startOf(clause), end }),
     asks,
     negated,
+    conditional: has(clause, 'conditions'),
     keywords: pieces.filter(isContent).map((piece) => textAt(reading, piece).toLowerCase()),
-    values: reading.findings
-      .filter((finding) => finding.clause === clause)
-      .flatMap((finding) => valueOf(finding, reading)),
+    values: [...own, ...(from ? moveIn(clause, reading, from) : [])].sort((a, b) => a.start - b.start),
   };
 }
 
 /** Finds the clauses of a text and the numbers, places in a list and times in them, with the reader that prompts use. */
-export function readSentence(text: string, options: ParseDateOptions): Sentence {
-  const reading = readAnswer(text, contextOf(options));
-  const clauses = reading.clauses.map((clause) => clauseOf(clause, reading));
+export function readSentence(text: string, options: SentenceOptions): Sentence {
+  const reading = readAnswer(text, contextOf(options), { describing: true });
+  const clauses = reading.clauses.map((clause) => clauseOf(clause, reading, options.from));
   return { clauses, values: clauses.flatMap(({ values }) => values) };
 }

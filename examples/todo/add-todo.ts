@@ -1,20 +1,19 @@
 import { Dialog, dialogFrom, prompt, type DialogContext, type Message, type Recognizer } from 'turnwise';
-import { dueOf, plansIn, read, whensIn, type Plan } from './plans.js';
+import { plansIn, type Plan } from './plans.js';
 import { change } from './recent.js';
+import { dueOf, read, whensIn } from './sentences.js';
 import { askingTitle, quoted, scheduled, titleSchema, whenDue, type Due, type Todo } from './todos.js';
 
-const lastMessage = (ctx: DialogContext): Promise<Message> =>
-  ctx.forward(
-    'answer',
-    dialogFrom((ctx) => ctx.receive('message')),
-  );
+const listen = dialogFrom((ctx) => ctx.receive('message'));
+const lastMessage = (ctx: DialogContext): Promise<Message> => ctx.forward('answer', listen);
 
-/** Asks for a day, and keeps a time of day if the answer has one too. */
-export async function askDue(ctx: DialogContext, question: string): Promise<Due> {
+/** Asks for a day, which may be one of a `period` such as "next week". Keeps a time of day if the answer has one. */
+export async function askDue(ctx: DialogContext, question: string, period = ''): Promise<Due> {
   const due = await ctx.call('due', prompt.optional(prompt.date(question)));
   const answer = await lastMessage(ctx);
-  const said = whensIn(read(answer)).map((when) => dueOf(when, answer.timestamp));
-  return said.find((one) => one.due === due) ?? { due };
+  const said = whensIn(read(answer)).find(({ date }) => date === due);
+  const [within] = whensIn(read(answer, `${said?.text ?? ''} ${period}`));
+  return due ? { due, ...(said && dueOf(within?.date ? within : said, answer.timestamp)) } : {};
 }
 
 /** Asks for whatever the sentence left out, and saves its to-dos as one change. */
@@ -51,9 +50,11 @@ export class AddTodos extends Dialog {
     if (title === undefined) {
       title = await ctx.call('title', prompt.text('What should I add?', askingTitle));
       // The answer is the title as it was typed, unless it says when too: "buy milk tomorrow".
-      const [said] = await plansIn(ctx, await lastMessage(ctx), this.recognizer, `add ${title}`);
+      const order = { ...(await lastMessage(ctx)), text: `add ${title}` };
+      const [said] = await plansIn(ctx, order, this.recognizer);
       if (!plan.due && said?.due && said.title) [plan, title] = [said, said.title];
     }
-    return { ...plan, ...(!plan.due && (await askDue(ctx, 'When is it due?'))), title };
+    const asks = !plan.due && !plan.undated;
+    return { ...plan, ...(asks && (await askDue(ctx, 'When is it due?', plan.period))), title };
   }
 }

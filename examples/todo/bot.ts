@@ -9,6 +9,8 @@ export default async function createBot(parts: Pick<BotOptions, 'store' | 'logge
     root: () => new Root(recognizer),
     welcome: (ctx) => ctx.send(`Hi! I keep your to-do list. ${help}`),
     interruptions: { recognizer, intents: new Root(recognizer).orders },
+    // At an open question, what is to be undone is the order that led to it.
+    repair: ({ text }, found) => (found === 'back' && /undo/i.test(text) ? 'cancel' : found),
     tasks: [remind],
   });
 }

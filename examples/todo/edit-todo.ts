@@ -1,13 +1,17 @@
 import { findEntity, prompt, type DialogContext, type Message, type Recognition } from 'turnwise';
 import { z } from 'zod';
 import { askDue } from './add-todo.js';
-import { dueOf, read, whensIn } from './plans.js';
 import { change } from './recent.js';
-import { askingTitle, quoted, scheduled, titleSchema, whenDue, type Todo } from './todos.js';
+import { dueOf, read, whensIn } from './sentences.js';
+import { askingTitle, momentOf, quoted, scheduled, titleSchema, whenDue } from './todos.js';
+import type { Due, Todo } from './todos.js';
 
-export type Edit = (ctx: DialogContext, todo: Todo, result: Recognition, message: Message) => Promise<void>;
+const NO_DATE = /\b(no|remove|take|clear|drop)\b.* (date|deadline)/i;
 
-export const editByCard: Edit = async (ctx, todo) => {
+type Some = [Todo, ...Todo[]];
+export type Edit = (ctx: DialogContext, some: Some, result: Recognition, message: Message) => Promise<void>;
+
+export const editByCard: Edit = async (ctx, [todo]) => {
   const card = {
     type: 'AdaptiveCard',
     version: '1.5',
@@ -23,48 +27,49 @@ export const editByCard: Edit = async (ctx, todo) => {
   await change(ctx, [todo], [{ ...dated, title }], `Saved ${quoted({ title })}, ${whenDue(dated)}.`);
 };
 
-export const move: Edit = async (ctx, todo, _, message) => {
-  const when = whensIn(read(message)).at(-1);
-  const said = dueOf(when, message.timestamp);
-  // A new time keeps the day, and a new day keeps the time.
-  const timeOnly = said.time && !when?.date && todo.due ? { due: todo.due, time: said.time } : undefined;
-  const to = timeOnly ?? (said.due ? said : await askDue(ctx, 'When should it be due?'));
-  const moved = await scheduled(ctx, todo, { ...to, time: to.time ?? (to.due && todo.time) });
-  await change(
-    ctx,
-    [todo],
-    [moved],
-    `${quoted(moved)} is now ${moved.due ? whenDue(moved) : 'without a date'}.`,
-  );
+export const move: Edit = async (ctx, some, _, message) => {
+  const { text, timestamp: now } = message;
+  const moved: Todo[] = [];
+  let asked: Due | undefined = NO_DATE.test(text) ? {} : undefined;
+  for (const todo of some) {
+    const when = whensIn(read(message, text, momentOf(ctx, todo, now) ?? now)).at(-1);
+    const said = dueOf(when, now);
+    // A new time keeps the day, and a new day keeps the time.
+    const timeOnly = said.time && !when?.date && todo.due ? { due: todo.due, time: said.time } : undefined;
+    const to = timeOnly ?? (said.due ? said : (asked ??= await askDue(ctx, 'To which day?', when?.text)));
+    moved.push(await scheduled(ctx, todo, { ...to, time: to.time ?? (to.due && todo.time) }));
+  }
+  const what = moved.map((todo) => `${quoted(todo)} is now ${todo.due ? whenDue(todo) : 'without a date'}.`);
+  await change(ctx, some, moved, what.join('\n\n'));
 };
 
-export const rename: Edit = async (ctx, todo, result, message) => {
+export const rename: Edit = async (ctx, [todo], result, message) => {
   const said = findEntity(result, 'newTitle')?.text ?? '';
   // "Change it to the 21st" is worded like a new name.
-  if (whensIn(read(message)).some(({ text }) => text === said)) return move(ctx, todo, result, message);
+  if (whensIn(read(message)).some(({ text }) => text === said)) return move(ctx, [todo], result, message);
+  // "Change Rome to Milan" swaps a word of "fly to Rome".
+  const old = findEntity(result, 'title')?.text ?? '';
+  const swaps = old && !/ /.test(old + said) && !/rename/i.test(message.text) && todo.title.includes(old);
   const title =
-    titleSchema.safeParse(said).data ??
+    titleSchema.safeParse(said && swaps ? todo.title.replace(old, () => said) : said).data ??
     (await ctx.call('title', prompt.text('What should I call it?', askingTitle)));
   await change(ctx, [todo], [{ ...todo, title }], `Renamed ${quoted(todo)} to ${quoted({ title })}.`);
 };
 
-/** "I haven't finished it" and "did I finish it?" have the words of finishing, and must change nothing. */
-export const complete: Edit = async (ctx, todo, result, message) => {
-  const { clauses } = read(message, message.text.toLowerCase().replace(todo.title.toLowerCase(), 'it'));
-  if (clauses.some(({ negated }) => negated)) return leaveOpen(ctx, todo, result, message);
-  if (todo.done) return ctx.send(`${quoted(todo)} is already done.`);
-  if (clauses.every(({ asks }) => asks)) return ctx.send(`${quoted(todo)} is still open, ${whenDue(todo)}.`);
-  await change(ctx, [todo], [{ ...todo, done: true }], `Marked ${quoted(todo)} as done.`);
+export const complete: Edit = async (ctx, some) => {
+  if (some.every(({ done }) => done)) return ctx.send(`${quoted(...some)} is already done.`);
+  const done = some.map((todo) => ({ ...todo, done: true }));
+  await change(ctx, some, done, `Marked ${quoted(...some)} as done.`);
 };
 
-export const leaveOpen: Edit = async (ctx, todo) => {
+export const leaveOpen: Edit = async (ctx, [todo]) => {
   const reopen =
     todo.done && (await ctx.call('reopen', prompt.confirm(`${quoted(todo)} is marked as done. Reopen it?`)));
   if (reopen) await change(ctx, [todo], [{ ...todo, done: false }], `Reopened ${quoted(todo)}.`);
   else ctx.send(`Okay, ${quoted(todo)} stays ${todo.done ? 'done' : 'open'}.`);
 };
 
-export async function remove(ctx: DialogContext, some: Todo[], name: string): Promise<void> {
+export async function remove(ctx: DialogContext, some: Todo[], name = quoted(...some)): Promise<void> {
   if (await ctx.call('sure', prompt.confirm(`Delete ${name}?`)))
     await change(ctx, some, [], `Deleted ${name}.`);
   else ctx.send(`Okay, I kept ${name}.`);

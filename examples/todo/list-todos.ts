@@ -1,58 +1,50 @@
-import { escapeText, parseDate, prompt, type DialogContext, type IntentHandler } from 'turnwise';
-import { read, whensIn } from './plans.js';
+import { escapeText, prompt, type DialogContext, type IntentHandler } from 'turnwise';
 import { note } from './recent.js';
+import { read, today, whensIn, type When } from './sentences.js';
 import { todos, visibleTodos, whenDue, type Todo } from './todos.js';
+
+export type Filter = (todo: Todo) => boolean;
 
 const sortKey = ({ done, due = '9999', time = '' }: Todo): string => `${Number(done)} ${due} ${time}`;
 
 /** Shows to-dos, and keeps their order for "the first one". */
 export async function show(ctx: DialogContext, heading: string, some: Todo[]): Promise<void> {
   const sorted = some.toSorted((a, b) => sortKey(a).localeCompare(sortKey(b)));
-  await note(ctx, {
-    listed: sorted.map(({ id }) => id),
-    last: sorted.length === 1 ? sorted[0]?.id : undefined,
-  });
+  const listed = sorted.map(({ id }) => id);
+  await note(ctx, { listed, last: listed });
   const lines = sorted.map((todo) => `- ${escapeText(todo.title)} (${todo.done ? 'done' : whenDue(todo)})`);
   ctx.send(`${heading}\n\n${lines.join('\n')}`);
 }
 
 /** Lists those that fit. In a group it asks before it shows a private one. */
-async function list(
-  ctx: DialogContext,
-  fits: (todo: Todo) => boolean,
-  heading: string,
-  empty: string,
-): Promise<void> {
-  const [all, visible] = [
-    (await ctx.read('all', todos)).filter(fits),
-    (await visibleTodos(ctx)).filter(fits),
-  ];
+async function list(ctx: DialogContext, fits: Filter, heading: string, empty: string): Promise<void> {
+  const all = (await ctx.read('all', todos)).filter(fits);
+  const visible = (await visibleTodos(ctx)).filter(fits);
   const asks = all.length > visible.length;
-  const shown =
-    asks && (await ctx.call('share', prompt.confirm('Show your private to-dos to everyone here?')))
-      ? all
-      : visible;
-  if (shown.length > 0) await show(ctx, heading, shown);
+  const shares =
+    asks && (await ctx.call('share', prompt.confirm('Show your private to-dos to everyone here?')));
+  if (shares || visible.length > 0) await show(ctx, heading, shares ? all : visible);
   else ctx.send(asks ? 'Okay. Ask me in our own chat to see them.' : empty);
 }
 
+/** The open to-dos that are due at a time: "on friday", "this week", "before friday". */
+export function dueAt({ text, date = '', period: { from, to } = { from: date, to: date } }: When): Filter {
+  return ({ due, done }) => {
+    if (done || !due) return false;
+    if (/\bafter\b(?! tom)/i.test(text)) return due > to;
+    return /\bbefore\b/i.test(text) ? due < from : due <= to && (due >= from || /\b(by|until)\b/i.test(text));
+  };
+}
+
 export const listTodos: IntentHandler<void> = (ctx, _, message) => {
-  const [when] = whensIn(read(message));
-  const { from = when?.date, to = when?.date } = when?.period ?? {};
-  if (!when || !from || !to) return list(ctx, () => true, 'Your list:', 'Your list is empty.');
-  const days = escapeText(when.text.toLowerCase());
-  return list(
-    ctx,
-    ({ due = '', done }) => !done && due >= from && due <= to,
-    'I found:',
-    `Nothing is due ${days}.`,
-  );
+  const when = whensIn(read(message)).find(({ date, period }) => date ?? period);
+  if (!when) return list(ctx, () => true, 'Your list:', 'Your list is empty.');
+  const days = escapeText(when.text.toLowerCase().replace(/^(due|free) /, ''));
+  return list(ctx, dueAt(when), 'I found:', `Nothing is due ${days}.`);
 };
 
-export const listOverdue: IntentHandler<void> = (ctx, _, message) => {
-  const today = parseDate('today', { ...message, now: message.timestamp }) ?? '';
-  return list(ctx, ({ due = today, done }) => !done && due < today, 'Overdue:', 'Nothing is overdue.');
-};
+export const listOverdue: IntentHandler<void> = (ctx, _, message) =>
+  list(ctx, ({ due = '9999', done }) => !done && due < today(message), 'Overdue:', 'Nothing is overdue.');
 
 export const listDone: IntentHandler<void> = (ctx) =>
   list(ctx, ({ done }) => done, 'Done:', 'Nothing is done yet.');

@@ -1,126 +1,86 @@
-import {
-  findEntity,
-  readSentence,
-  type DialogContext,
-  type Entity,
-  type Message,
-  type Recognition,
-  type Recognizer,
-  type Sentence,
-  type SentenceValue,
-} from 'turnwise';
+import type { DialogContext, Message, Recognition, Recognizer, StepContext } from 'turnwise';
+import { dueOf, read, whensIn } from './sentences.js';
 import type { Due } from './todos.js';
 
-export type When = Extract<SentenceValue, { kind: 'when' }>;
-
 /** What a sentence says about one to-do. */
-export interface Plan extends Due {
-  title?: string;
-  repeats?: boolean;
-}
+export type Plan = Due & { title?: string; repeats?: boolean; period?: string; undated?: boolean };
+type Part = { text: string };
 
-export const read = (message: Message, text = message.text): Sentence =>
-  readSentence(text, { ...message, now: message.timestamp });
-
-export const whensIn = ({ values }: Pick<Sentence, 'values'>): When[] =>
-  values.filter((value): value is When => value.kind === 'when' && !value.refused);
-
-/** Of the two times that "at 5" can be, the next one at which people are awake. The reply says which it was. */
-export function dueOf(when: When | undefined, now: Date): Due {
-  const times = when?.times.toSorted((a, b) => +a.at - +b.at) ?? [];
-  const chosen = times.find(({ at, time }) => at > now && time >= '07:00') ?? times.at(-1);
-  return chosen ? { due: chosen.date, time: chosen.time, at: chosen.at } : { due: when?.date };
-}
-
+const SURE_ORDER = 0.8;
+const ORDER = /^.*?\b(?:add|remind me\b.*?\bto) (?!(?:an? |new )*(?:task|to-?do|item|reminder|something))/i;
+const UNDATED = /[\s,]+(?:with )?(?:no (?:due )?date|no deadline|no rush|whenever|someday)\W*$/i;
+/** The words of an order before its title, and after it. */
 const LEAD_IN =
-  /^.*(?:\b(?:add|put|to|me|2|about|for|called|task|to-?do|down|need|gotta|must|should|will|ll)\b|[,:;"“])[\s"“]*/is;
+  /^.*(?:\b(?:add|put|to|me that|me|2|about|for|called|task|to-?do|down|need|gotta|must|should|will|ll|i have an?)\b|[,:;"“]| - )[\s"“:-]*/is;
 const CLOSING =
-  /[\s,]*(?:[;!?"”]|\.(?:\s|$)|\b(?:(?:to|on|onto|in) (?:my|our|the)\b[\w -]*\b(?:list|to-?dos|tasks)|please|thanks|too|as well|for me|sometime)\b|$)/i;
+  /[\s,]*(?:[;!?"”]|\.(?:\s|$)|,\s*(?:no|it'?s|it is)\b|\b(?:(?:to|on|onto|in) (?:my|our|the)\b[\w -]*\b(?:list|to-?dos|tasks)|please|pls|thanks|too|as well|for me|sometime)\b|$)/i;
 
-/** The tagger says where the title is, but may cut a long one short. So it grows up to the words of the order. */
-function titleIn(text: string, { start, end }: Entity): { start: number; end: number } {
-  // Without its "not", "remind me not to call" would say the opposite.
-  const lead = LEAD_IN.exec(text.slice(0, start))?.[0].replace(/\bnot to\s+$/i, '') ?? '';
-  return { start: lead.length, end: end + text.slice(end).search(CLOSING) };
-}
-
-async function planOf(
-  text: string,
-  message: Message,
-  recognizer: Recognizer,
-  signal: AbortSignal,
-): Promise<Plan> {
-  const entity = findEntity(await recognizer.recognize(text, { signal }), 'title', { minScore: 0.2 });
-  let { start, end } = entity ? titleIn(text, entity) : { start: 0, end: 0 };
-  const quoted = /["“]/.test(text.charAt(start - 1));
-  // A day inside the title is part of it, as in: watch friday night lights.
-  const whens = whensIn(read(message, text)).filter(
-    (when) => when.start < start || when.end > end || (!quoted && (when.start === start || when.end === end)),
-  );
-  for (const when of whens) {
-    if (when.start <= start) start = Math.max(start, when.end);
-    else end = Math.min(end, when.start);
+function planOf(result: Recognition, message: Message): Plan {
+  const text = result.text.replace(UNDATED, '');
+  const untagged = ORDER.exec(text)?.[0].length ?? 0;
+  const first = result.entities.find(({ entity, score }) => entity === 'title' && score >= 0.2);
+  const tagged = first ?? { start: untagged, end: untagged };
+  // The tagger may cut a long title short, so it grows up to the words of the order. "Not to call" keeps its "not".
+  let start = LEAD_IN.exec(text.slice(0, tagged.start))?.[0].replace(/\bnot to\s+$/i, '').length ?? 0;
+  let end = tagged.end && tagged.end + text.slice(tagged.end).search(CLOSING);
+  let inner = '';
+  // A time is no part of the title, unless it is quoted or describes something: watch friday night lights.
+  for (const when of /["“]/.test(text.charAt(start - 1)) ? [] : read(message, text).values) {
+    if (when.kind !== 'when' || when.end <= start || when.start >= end) continue;
+    const after = text.slice(when.end, end);
+    if (when.start <= start) start = when.end;
+    else if (/^\s*[,(]/.test(after) || !read(message, after).clauses[0]?.keywords.length) end = when.start;
+    else if (/^ (about|at|for|to|with) /i.test(after)) inner = ` ${when.text}`;
   }
+  const title = text.slice(start, end).replace(inner, '');
+  const around = `${text.slice(0, start)} it${inner} ${text.slice(Math.max(start, end))}`;
   // "Remind me tomorrow to call at 5" has its day and its time apart.
+  const whens = whensIn(read(message, around));
   const [when] = whensIn(read(message, whens.map((one) => one.text).join(' ')));
-  return {
-    ...dueOf(when, message.timestamp),
-    title: text.slice(start, end).replace(/^[\s,]+|[\s,]+$/g, '') || undefined,
-    repeats: when?.repeats,
-  };
+  const plan = { title: title.replace(/^[\s,]+(to )?|[\s,(-]+$/g, '') || undefined, repeats: when?.repeats };
+  return { ...plan, ...dueOf(when, message.timestamp), period: when?.text, undated: text !== result.text };
 }
 
 /** One plan for each clause that has its own day: "call the vet tomorrow and pay the rent on friday" is two. */
-export function plansIn(
-  ctx: DialogContext,
-  message: Message,
-  recognizer: Recognizer,
-  text = message.text,
-): Promise<Plan[]> {
-  const { clauses } = read(message, text);
+export async function plansIn(ctx: DialogContext, message: Message, recognizer: Recognizer): Promise<Plan[]> {
+  const { clauses } = read(message);
   const dated = clauses.filter((clause) => whensIn(clause).some(({ date, period }) => date ?? period));
-  const cuts = dated
-    .slice(0, -1)
-    .map((clause) => ({ end: clause.end, next: clauses[clauses.indexOf(clause) + 1]?.start }));
-  const parts = [...cuts, { end: text.length }].map(({ end }, index) =>
-    text.slice(cuts[index - 1]?.next ?? 0, end),
-  );
-
-  const planAll = async ({ signal }: { signal: AbortSignal }): Promise<Plan[]> => {
-    const plans: Plan[] = [];
-    for (const [index, part] of parts.entries()) {
-      const plan = await planOf(index === 0 ? part : `add ${part}`, message, recognizer, signal);
-      // "On monday and thursday" is one title twice.
-      plans.push({ ...plan, title: plan.title ?? plans.at(-1)?.title });
-    }
-    return plans;
-  };
-  return ctx.step('plans', planAll, { readOnly: true });
+  const parts = (dated.length > 1 ? dated : [undefined]).map((clause, index) => {
+    const start = clauses.find((next) => next.start > (dated[index - 1]?.end ?? -1))?.start;
+    const text = message.text.slice(index && start, clause === dated.at(-1) ? undefined : clause?.end);
+    return { text: index === 0 ? text : `add ${text}` };
+  });
+  const plans = (await recognizeAll(ctx, recognizer, parts)).map((result) => planOf(result, message));
+  // "On monday and thursday" is one title twice.
+  return plans.map((plan) => ({ ...plan, title: plan.title ?? plans[0]?.title }));
 }
 
-const SURE_ORDER = 0.8;
+function recognizeAll(ctx: DialogContext, model: Recognizer, parts: Part[]): Promise<Recognition[]> {
+  const run = ({ signal }: StepContext): Promise<Recognition[]> =>
+    Promise.all(parts.map(({ text }) => model.recognize(text, { signal })));
+  return ctx.step('parts', run, { readOnly: true });
+}
 
 /** Cuts a message before each clause that is clearly an order of its own. Gives none if a part is then no order. */
 export async function ordersIn(
+  ctx: DialogContext,
   message: Message,
   recognizer: Recognizer,
   intents: string[],
-  signal: AbortSignal,
 ): Promise<Recognition[]> {
-  const { text } = message;
-  const spans: { start: number; end: number }[] = [];
-  for (const { start, end, text: said } of read(message).clauses) {
-    const last = spans.at(-1);
-    const own =
-      last && start > last.end + 1 && said.includes(' ')
-        ? await recognizer.recognize(said, { signal })
-        : undefined;
-    if (!last || (own && intents.includes(own.intent) && own.score >= SURE_ORDER)) spans.push({ start, end });
-    else last.end = end;
-  }
-  if (spans.length < 2 || /["“]/.test(text)) return [];
-  const parts = await Promise.all(
-    spans.map(({ start, end }) => recognizer.recognize(text.slice(start, end), { signal })),
-  );
-  return parts.every(({ intent }) => intents.includes(intent)) ? parts : [];
+  const { clauses } = read(message);
+  if (clauses.length < 2 || /["“]|\b(all|everything) but\b/i.test(message.text)) return [];
+  const own = await recognizeAll(ctx, recognizer, clauses);
+  const firsts = clauses.filter(({ start, text, keywords }, index) => {
+    const { intent = '', score = 0 } = own[index] ?? {};
+    const apart = start > (clauses[index - 1]?.end ?? 0) + 1 && text.includes(' ') && keywords.length > 0;
+    const follows = clauses.slice(0, index).some((one) => one.keywords.length + one.values.length > 0);
+    return index === 0 || (apart && follows && intents.includes(intent) && score >= SURE_ORDER);
+  });
+  const texts = firsts.map(({ start }, index) => {
+    const last = clauses.findLast(({ end }) => end <= (firsts[index + 1]?.start ?? Infinity));
+    return { text: message.text.slice(start, last?.end) };
+  });
+  const parts = texts.length > 1 ? await recognizeAll(ctx, recognizer, texts) : [];
+  return parts.every(({ intent, text }) => intents.includes(intent) && text.includes(' ')) ? parts : [];
 }

@@ -8,7 +8,8 @@ const recent = remembered('recent', {
   schema: z.object({
     conversation: z.string().optional(),
     listed: z.array(z.string()).optional(),
-    last: z.string().optional(),
+    /** What was last shown or changed. */
+    last: z.array(z.string()).optional().catch(undefined),
     undo: z.object({ what: z.string(), ids: z.array(z.string()), before: z.array(todoSchema) }).optional(),
   }),
   initial: {},
@@ -30,7 +31,7 @@ export async function note(ctx: DialogContext, news: Recent): Promise<void> {
 export async function change(ctx: DialogContext, before: Todo[], after: Todo[], what: string): Promise<void> {
   const ids = [...new Set([...before, ...after].map(({ id }) => id))];
   await ctx.update('change', todos, (list) => replaced(list, ids, after));
-  await note(ctx, { last: after.at(-1)?.id, undo: { what, ids, before } });
+  await note(ctx, { last: after.map(({ id }) => id), undo: { what, ids, before } });
   ctx.send(what);
 }
 
@@ -38,14 +39,12 @@ export async function undo(ctx: DialogContext): Promise<void> {
   const { undo } = await recall(ctx);
   if (!undo) return ctx.send('There is nothing to undo.');
   await ctx.update('undo', todos, (list) => replaced(list, undo.ids, undo.before));
-  await note(ctx, { last: undo.before.at(-1)?.id, undo: undefined });
+  await note(ctx, { last: undo.before.map(({ id }) => id), undo: undefined });
   ctx.send(`I have undone this: ${undo.what}`);
 }
 
 /** Keeps each to-do's place, so that the order of a list does not shift under "the second one". */
 function replaced(list: Todo[], ids: string[], others: Todo[]): Todo[] {
-  const kept = list.flatMap((todo) =>
-    ids.includes(todo.id) ? others.filter(({ id }) => id === todo.id) : todo,
-  );
+  const kept = list.flatMap((old) => (ids.includes(old.id) ? others.filter(({ id }) => id === old.id) : old));
   return [...kept, ...others.filter((todo) => !kept.includes(todo))];
 }

@@ -1,50 +1,22 @@
-import {
-  findEntity,
-  IntentDialog,
-  parseDate,
-  prompt,
-  type DialogContext,
-  type IntentHandler,
-  type IntentHandlers,
-  type Recognition,
-  type Recognizer,
-  type StepContext,
-} from 'turnwise';
+import { findEntity, IntentDialog } from 'turnwise';
+import type { DialogContext, IntentHandler, IntentHandlers, Recognizer } from 'turnwise';
 import { AddTodos } from './add-todo.js';
 import { complete, editByCard, leaveOpen, move, remove, rename, type Edit } from './edit-todo.js';
-import { findTodos, matching, pickTodo } from './find-todos.js';
-import { listDone, listOverdue, listTodos, show } from './list-todos.js';
-import { dueOf, ordersIn, plansIn, read, whensIn } from './plans.js';
+import { findTodos, matching, narrowed } from './find-todos.js';
+import { listDone, listOverdue, listTodos, show, type Filter } from './list-todos.js';
+import { ordersIn, plansIn } from './plans.js';
 import { undo } from './recent.js';
-import { quoted, visibleTodos, type Todo } from './todos.js';
+import { agrees, dayIn, isPlainOrder, read, today, unchanged } from './sentences.js';
+import { quoted, visibleTodos } from './todos.js';
 
 export const help =
   'Try "add buy oat milk to my list", "remind me to stretch in ten minutes" or "show my list". ' +
   'I can also find, complete, edit and delete to-dos.';
 
-/** Does something to the one to-do that the message speaks of. */
-const withTodo =
-  (edit: Edit): IntentHandler<void> =>
-  async (ctx, result, message) => {
-    const todo = await pickTodo(ctx, result, message);
-    if (todo) await edit(ctx, todo, result, message);
-  };
+/** Below this score, an intent is not enough to change something unasked. */
+const SURE = 0.7;
 
-const unchanged = 'Okay, I changed nothing.';
-
-/** "I'd rather not move it" has the words of moving, so an order that is negated throughout is confirmed first. */
-const unlessNegated =
-  (order: IntentHandler<void>): IntentHandler<void> =>
-  async (ctx, result, message) => {
-    const newValue = findEntity(result, 'newTitle') ?? whensIn(read(message)).at(-1);
-    const { clauses } = read(message, message.text.slice(0, newValue?.start));
-    const doubtful = clauses.length > 0 && clauses.every(({ negated }) => negated);
-    if (doubtful && !(await ctx.call('wanted', prompt.confirm('Do you want me to change it?'))))
-      return ctx.send(unchanged);
-    await order(ctx, result, message);
-  };
-
-async function clear(ctx: DialogContext, fits: (todo: Todo) => boolean, kind: string): Promise<void> {
+async function clear(ctx: DialogContext, fits: Filter, kind: string): Promise<void> {
   const some = (await visibleTodos(ctx)).filter(fits);
   if (some.length === 0) ctx.send(`You have no ${kind}s.`);
   else await remove(ctx, some, `${some.length} ${kind}${some.length === 1 ? '' : 's'}`);
@@ -55,22 +27,39 @@ export class Root extends IntentDialog {
     super();
   }
 
-  private readonly add: IntentHandler<void> = async (ctx, result, message) => {
+  private readonly add: IntentHandler<void> = async (ctx, { intent, score }, message) => {
     const plans = await plansIn(ctx, message, this.recognizer);
-    const title = plans[0]?.title;
-    // "Don't remind me to…" has the words of a reminder, and a sentence of no known kind may be anything.
-    const lead = read(message, title ? message.text.split(title)[0] : message.text).clauses.at(-1);
-    // Without a word for adding, one that names a listed to-do may be a remark on that.
-    const remark =
-      result.intent === 'NoteTodo' && matching(await visibleTodos(ctx), title ?? '').found.length > 0;
-    const doubtful = result.intent === 'None' || remark || lead?.negated;
-    const question = `Shall I add ${title ? quoted({ title }) : 'that'} to your list?`;
-    if (doubtful && !(await ctx.call('meant', prompt.confirm(question))))
-      return ctx.send('Okay, I added nothing.');
-    await ctx.call('add', new AddTodos(plans, this.recognizer));
+    const titles = plans.map(({ title }) => title);
+    // Without a word for adding, a sentence that names a listed to-do may be a remark on that.
+    const isNew = score >= SURE && matching(await visibleTodos(ctx), titles[0] ?? '').found.length === 0;
+    const sure = (intent === 'AddTodo' || (intent === 'NoteTodo' && isNew)) && isPlainOrder(message, titles);
+    if (sure || (await agrees(ctx, `add ${quoted(...plans)} to your list`)))
+      await ctx.call('add', new AddTodos(plans, this.recognizer));
   };
 
-  /** What may also break into an open question, or share a message with another order. */
+  /** "Move the sofa on saturday" has the words of an order, but with no sofa on the list it may be a new to-do. */
+  private readonly notFound: IntentHandler<void> = async (ctx, result, message) => {
+    ctx.send(`I found no such to-do${ctx.inGroup ? ' among those that you added here' : ''}.`);
+    if (dayIn(message) > today(message) && !message.text.includes(' to '))
+      await this.add(ctx, result, { ...message, text: `add ${message.text}` });
+  };
+
+  /** Edits the to-dos that a message speaks of. An edit that asks nothing itself has a `verb`, to ask when in doubt. */
+  private withTodos(edit: Edit, verb?: string): IntentHandler<void> {
+    return async (ctx, result, message) => {
+      const { found, sure } = await narrowed(ctx, await findTodos(ctx, result, message));
+      const [first, ...others] = found;
+      if (!first) return this.notFound(ctx, result, message);
+      const titles = [findEntity(result, 'newTitle')?.text, ...found.map(({ title }) => title)];
+      // "Finish it by friday" is no report that it is finished.
+      const early = edit === complete && dayIn(message) > today(message);
+      const plain = sure && !early && result.score >= SURE && isPlainOrder(message, titles);
+      if (!verb || plain || (await agrees(ctx, `${verb} ${quoted(...found)}`)))
+        await edit(ctx, [first, ...others], result, message);
+    };
+  }
+
+  /** What may also break into an open question. */
   readonly orders: Record<string, IntentHandler<void>> = {
     AddTodo: this.add,
     ListTodos: listTodos,
@@ -78,47 +67,42 @@ export class Root extends IntentDialog {
     ListDone: listDone,
     FindTodo: async (ctx, result, message) => {
       const { found } = await findTodos(ctx, result, message);
-      if (found.length === 0) ctx.send('I found no such to-do.');
-      else await show(ctx, 'I found:', found);
+      await (found.length > 0 ? show(ctx, 'I found:', found) : this.notFound(ctx, result, message));
     },
-    CompleteTodo: withTodo(complete),
-    MoveTodo: unlessNegated(withTodo(move)),
-    RenameTodo: unlessNegated(withTodo(rename)),
-    EditTodo: withTodo(editByCard),
-    DeleteTodo: withTodo((ctx, todo) => remove(ctx, [todo], quoted(todo))),
+    CompleteTodo: this.withTodos(complete, 'tick off'),
+    MoveTodo: this.withTodos(move, 'move'),
+    RenameTodo: this.withTodos(rename, 'rename'),
+    EditTodo: this.withTodos(editByCard),
+    DeleteTodo: this.withTodos((ctx, some) => remove(ctx, some)),
     ClearDone: (ctx) => clear(ctx, ({ done }) => done, 'completed to-do'),
     ClearAll: (ctx) => clear(ctx, () => true, 'to-do'),
   };
+  /** What may share a message with another order. */
+  private readonly parts: Root['orders'] = { ...this.orders, NotDone: this.withTodos(leaveOpen) };
 
   /** "Move the vet to friday and mark the rent as done" is two orders. */
   private readonly obeyEach: IntentHandler<void> = async (ctx, whole, message) => {
-    const split = ({ signal }: StepContext): Promise<Recognition[]> =>
-      ordersIn(message, this.recognizer, Object.keys(this.orders), signal);
-    const parts = await ctx.step('orders', split, { readOnly: true });
-    for (const result of parts.length > 1 ? parts : [whole])
-      await this.orders[result.intent]?.(ctx, result, { ...message, text: result.text });
+    const parts = await ordersIn(ctx, message, this.recognizer, Object.keys(this.parts));
+    for (const result of parts.length > 0 ? parts : [whole])
+      await (this.parts[result.intent] ?? this.add)(ctx, result, { ...message, text: result.text });
   };
 
   readonly intents: IntentHandlers<void, string> = {
-    ...Object.fromEntries(Object.keys(this.orders).map((intent) => [intent, this.obeyEach])),
-    NoteTodo: this.add,
-    NotDone: withTodo(leaveOpen),
+    ...Object.fromEntries(Object.keys(this.parts).map((intent) => [intent, this.obeyEach])),
+    NoteTodo: this.obeyEach,
     LeaveAlone: (ctx) => ctx.send(unchanged),
-    Undo: unlessNegated(undo),
+    Undo: async (ctx, _, message) => {
+      if (isPlainOrder(message, []) || (await agrees(ctx, 'undo the last change'))) await undo(ctx);
+    },
     Greet: (ctx) => ctx.send(`Hello! ${help}`),
     Thanks: (ctx) => ctx.send('You are welcome.'),
     Bye: (ctx) => ctx.send('Goodbye!'),
     Help: (ctx) => ctx.send(`I keep your to-do list. ${help}`),
     None: (ctx, result, message) => {
       if (message.value !== undefined) return ctx.send(ctx.language.notices.cardClosed);
-      const today = parseDate('today', { ...message, now: message.timestamp }) ?? '';
-      const plansSomething = read(message).clauses.some(
-        ({ asks, keywords, values }) =>
-          !asks &&
-          keywords.length > 0 &&
-          whensIn({ values }).some((when) => (dueOf(when, message.timestamp).due ?? '') >= today),
-      );
-      return plansSomething ? this.add(ctx, result, message) : ctx.send(`Sorry, I did not get that. ${help}`);
+      const states = read(message).clauses.some(({ asks, keywords }) => !asks && keywords.length > 0);
+      if (states && dayIn(message) >= today(message)) return this.add(ctx, result, message);
+      ctx.send(`Sorry, I did not get that. ${help}`);
     },
   };
 }

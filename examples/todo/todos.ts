@@ -35,7 +35,8 @@ export function whenDue({ due, time }: Due): string {
   return due ? `due ${day.format(new Date(due))}${at}` : 'with no date';
 }
 
-export const quoted = ({ title }: Pick<Todo, 'title'>): string => `"${escapeText(title)}"`;
+export const quoted = (...some: { title?: string }[]): string =>
+  new Intl.ListFormat('en-US').format(some.map(({ title }) => (title ? `"${escapeText(title)}"` : 'that')));
 
 const remindSchema = todoSchema.pick({ id: true, due: true, reminder: true });
 
@@ -46,12 +47,17 @@ export const remind = task('remind', remindSchema, async (ctx, { id, due, remind
     ctx.send(`Reminder: ${escapeText(todo.title)}`);
 });
 
-/** Gives the to-do a date, and a reminder at its time, or else at nine on its day if that is still to come. */
+/** Its time, or else nine on its day. */
+export const momentOf = (
+  { timeZone }: DialogContext,
+  { due, time = '09:00' }: Due,
+  now: Date,
+): Date | undefined => (due ? parseDateTime(`${due} ${time}`, { now, timeZone }) : undefined);
+
+/** Gives the to-do a date, and a reminder if that is still to come. */
 export async function scheduled(ctx: DialogContext, todo: Todo, { due, time, at }: Due): Promise<Todo> {
-  const { now, key: reminder } = await ctx.step('clock', ({ now, key }) => ({ now, key }), {
-    readOnly: true,
-  });
-  const remindAt = at ?? (due && parseDateTime(`${due} ${time ?? '09:00'}`, { now, timeZone: ctx.timeZone }));
+  const [now, reminder] = await ctx.step('clock', ({ now, key }) => [now, key] as const, { readOnly: true });
+  const remindAt = at ?? momentOf(ctx, { due, time }, now);
   if (remindAt && remindAt > now)
     await ctx.schedule('reminder', remind, { id: todo.id, due, reminder }, { at: remindAt });
   return { ...todo, due, time, reminder };

@@ -39,12 +39,14 @@ export function clausesOf(pieces: readonly Piece[], tokens: Tokens): Clause[] {
         plays(opensClause(first) ? second : first, 'fillers', 'changes', 'yes', 'no');
       const goesOn = continuesQuestion && !startsAfresh;
       const previous = clauses.at(-1);
-      // "Not sure if Friday works" is one doubt. The "wait" of "wait make it 3" is none: it corrects.
+      // "Not sure if Friday works" is one doubt. The "hmm" of "hmm Friday" is none, nor the "wait" of "wait make it 3".
       const doubted =
         (plays(first, 'conditions') && previous?.end === first.start && previous.doubted) ||
         open.some(
           (piece, at) =>
-            plays(piece, 'doubts') && !(plays(piece, 'corrections') && plays(open[at + 1], 'corrections')),
+            plays(piece, 'doubts') &&
+            !plays(piece, 'fillers') &&
+            !(plays(piece, 'corrections') && plays(open[at + 1], 'corrections')),
         );
       const end = open.at(-1)?.end ?? first.end;
       clauses.push({

@@ -95,6 +95,10 @@ export const has = ({ pieces }: Pick<Clause, 'pieces'>, ...roles: Role[]): boole
 export const isContent = (piece: Piece | undefined): boolean =>
   piece !== undefined && !piece.value && piece.roles.length === 0 && /^[\p{L}\d]/u.test(piece.word);
 
+/** Whether a word after a value may be what that describes: the "flight" of "the first flight", or a "date". */
+export const isNoun = (piece: Piece | undefined): boolean =>
+  isContent(piece) || (plays(piece, 'dateFillers') && !plays(piece, 'prepositions', 'through'));
+
 /** A word of content that the question does not have. */
 export const isForeign = (piece: Piece | undefined): boolean => isContent(piece) && !piece?.echo;
 

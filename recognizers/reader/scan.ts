@@ -8,11 +8,13 @@ import type { Piece, Stretch, Value } from './reading.js';
 import { rolesAt } from './roles.js';
 import { longest, phrase, type Found } from './text/phrases.js';
 import { isFormOf, stemsOf } from './text/stems.js';
-import { isWord, questionWords, type Tokens } from './text/tokens.js';
+import { isPossessive, isWord, questionWords, type Tokens } from './text/tokens.js';
 
 /** What the caller is after. It settles only words that can be read in two ways: "the second", "2.5", "7". */
 export interface Wanted {
   expects?: 'number' | 'day' | 'clock' | 'option';
+  /** A day that only describes a thing is found too: "today's news". */
+  describing?: true;
   /** Names to look for. When an option is expected, its place in this list counts too. */
   options?: readonly Option[];
   /** What the caller knows to be names, such as a recognizer's entities. */
@@ -66,10 +68,6 @@ function valueReader(
   const known = new Map<number, Found<Value> | undefined>();
   return (at) => (known.has(at) ? known.get(at) : known.set(at, readAt(at)).get(at));
 }
-
-/** "Palmer's" is two tokens, as "l'option" is, but one word. */
-const isPossessive = (tokens: Tokens, at: number): boolean =>
-  tokens[at + 1]?.text === 's' && tokens[at]?.text.endsWith("'") === true;
 
 /** Takes the longest reading at each point; a value wins a tie. */
 export function scan(tokens: Tokens, context: ReadingContext, wanted: Wanted): Piece[] {

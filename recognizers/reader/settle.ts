@@ -2,11 +2,11 @@ import { clockOf } from './calendar/clock.js';
 import { isDayOnly, type TimeParts } from './calendar/time-parts.js';
 import type { ReadingContext } from './context.js';
 import { counted } from './numbers/counted.js';
-import { isContent, isForeign, plays, type Piece, type Value } from './reading.js';
+import { isContent, isForeign, isNoun, plays, type Piece, type Value } from './reading.js';
 import { rolesAt, type Role } from './roles.js';
 import type { Wanted } from './scan.js';
 import { phrase } from './text/phrases.js';
-import { isWord, type Tokens } from './text/tokens.js';
+import { isPossessive, isWord, type Tokens } from './text/tokens.js';
 
 /** Many words of the calendar are everyday words too. Those are dates only in the company of a date. */
 function speaksOfTime(parts: TimeParts, pieces: readonly Piece[], index: number, tokens: Tokens): boolean {
@@ -60,11 +60,12 @@ export function settle(
   pieces: Piece[],
   tokens: Tokens,
   context: ReadingContext,
-  { expects }: Wanted,
+  { expects, describing }: Wanted,
 ): Piece[] {
   const { wording } = context;
   const settled = (value: Value, { start, end }: Piece, index: number): Value | undefined => {
     if (value.kind === 'when') {
+      if (!describing && isNoun(pieces[index + 1]) && isPossessive(tokens, end - 2)) return undefined;
       if (speaksOfTime(value.parts, pieces, index, tokens)) return value;
       return value.parts.date && isDayOnly(value.parts)
         ? { kind: 'ordinal', value: value.parts.date.day }

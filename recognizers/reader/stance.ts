@@ -1,4 +1,5 @@
 import { isForeign, plays, type Clause, type Piece, type Reading } from './reading.js';
+import { phrase } from './text/phrases.js';
 
 /**
  * What one clause says to a yes-or-no question. `yes` and `no` are said in so many words, and hold whatever follows
@@ -38,7 +39,8 @@ export function stanceOf(clause: Clause, reading: Reading): Stance | undefined {
   }
   if (!agreement || pieces.some((piece) => plays(piece, 'hedges') && !plays(piece, 'fillers')))
     return undefined;
-  // Two in a row are an answer whatever follows: "sure go ahead with the upgrade".
-  const opens = agreement === lead && plays(next, 'agreements');
+  // These are an answer whatever follows: "sure go ahead with the upgrade", "that is fine for my schedule".
+  const appraises = phrase(reading.context.wording.appraisals, reading.tokens, clause.start) !== undefined;
+  const opens = agreement === lead && (plays(next, 'agreements') || appraises);
   return foreign.length === 0 || opens ? 'agrees' : undefined;
 }

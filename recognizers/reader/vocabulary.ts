@@ -51,6 +51,8 @@ export interface Vocabulary {
   prepositions?: Phrases;
   /** Make an option the speaker's own, even inside a question: "my". */
   possessives?: Phrases;
+  /** Ask whether there is any, which chooses the option that follows: "are there". */
+  availability?: Phrases;
 
   /** A plain yes, whatever follows: "yes, delete it". */
   yes: Phrases;
@@ -58,6 +60,12 @@ export interface Vocabulary {
   agreements: Phrases;
   /** The agreements that may also just open a new subject: "ok, add milk". */
   acknowledgements?: Phrases;
+  /** Lead up to an agreement that holds whatever follows it: "that is" fine for my schedule. */
+  appraisals?: Phrases;
+  /** Verbs for getting something, and their nouns. An offer with one is accepted with any: "book", "reservation". */
+  acquiring?: Phrases;
+  /** Ask for what follows them: "want", "make". */
+  wishes?: Phrases;
   no: Phrases;
   /** Undo a yes or a number that they follow, unless the question has them too: "yes, cancel". */
   stops: Phrases;
@@ -111,6 +119,10 @@ export interface Vocabulary {
   shifts: Table;
   durations: Table<{ minutes?: number; days?: number; months?: number }>;
   weekend?: Phrases;
+  /** Before a week, month or year, for its last day: "the end of". */
+  endOf?: Phrases;
+  /** Turn a move by a length of time backwards: "earlier". */
+  earlier?: Phrases;
   /** The "a" of "in a week". */
   articles: Phrases;
   /** Before or after a duration: "in" is 1 and "ago" -1. */

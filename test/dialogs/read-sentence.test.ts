@@ -24,6 +24,10 @@ test.each([
   ['this week', { period: { from: '2026-06-08', to: '2026-06-14' } }],
   ['the weekend', { period: { from: '2026-06-13', to: '2026-06-14' } }],
   ['in March', { period: { from: '2027-03-01', to: '2027-03-31' } }],
+  ['in the next 3 days', { period: { from: '2026-06-10', to: '2026-06-13' } }],
+  ["tomorrow's tasks", { date: '2026-06-11' }],
+  ['before the 12th', { date: '2026-06-12', inexact: true }],
+  ['mark the second one done', { kind: 'ordinal', value: 2 }],
   ['every Monday', { repeats: true, date: '2026-06-15' }],
   ['every two weeks', { repeats: true }],
   ['not Friday', { refused: true }],
@@ -38,7 +42,21 @@ test.each([
 test.each([
   ["I haven't paid", { negated: true, asks: false, keywords: ['paid'] }],
   ["don't forget the rent", { negated: false, keywords: ['rent'] }],
+  ["I can't come Friday too busy", { negated: true, values: [{ refused: true }] }],
+  ["once I've paid", { conditional: true }],
   ['did I pay', { asks: true }],
 ])('%s', (text, clause) => {
   expect(read(text).clauses).toMatchObject([clause]);
+});
+
+test.each([
+  ['push it back a week', { date: '2026-07-07', times: [] }],
+  ['bring it forward by 2 days', { date: '2026-06-28' }],
+  ['an hour earlier', { date: '2026-06-30', times: [{ time: '14:00' }] }],
+  ['in a week', { date: '2026-06-17' }],
+  ["don't add a week", { refused: true }],
+])('moves a time: %s', (text, value) => {
+  const [now, from] = [new Date('2026-06-10T12:20Z'), new Date('2026-06-30T13:00Z')];
+  const { values } = readSentence(text, { now, from, timeZone: 'Europe/Berlin' });
+  expect(values.filter(({ kind }) => kind === 'when')).toMatchObject([value]);
 });

@@ -61,3 +61,10 @@ it('holds an ordinary conversation', async () => {
   expect(await say('no')).toBe('What would you like to change?');
   expect(await say('book it')).toMatch(/^Booked: New York to Valencia on 2026-04-10/);
 });
+
+it('does not count the "one" of "one way" as a seat', async () => {
+  const say = await openExample(createBot);
+  await say('book a flight from Paris to Rome on April 10 for me and my wife');
+  expect(await say('no just one way')).toMatch(/^Which cabin/);
+  expect(await say('book it')).toContain('**Seats:** 2');
+});

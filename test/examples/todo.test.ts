@@ -143,6 +143,52 @@ it.each([
     ['add a task', 'delete old backups', 'skip'],
     [milk, wrap, '- delete old backups (with no date)'],
   ],
+  [
+    ['should I move wrap presents to friday?', 'no'],
+    [milk, wrap],
+  ],
+  [
+    ["I'd rather not move wrap presents to friday", 'no'],
+    [milk, wrap],
+  ],
+  [['move the zorblax to friday'], [milk, wrap]],
+  [['half done with the presents'], [milk, wrap]],
+  [
+    ['add clean the oven', 'oops undo'],
+    [milk, wrap],
+  ],
+  [['move wrap presents to friday not saturday'], [milk, '- wrap presents (due Friday, January 9, 2026)']],
+  [['push the presents back a week'], [milk, '- wrap presents (due Thursday, January 15, 2026)']],
+  [['move the presents to the end of the month'], [milk, '- wrap presents (due Saturday, January 31, 2026)']],
+  [
+    ['move the presents to next week', 'tuesday'],
+    [milk, '- wrap presents (due Tuesday, January 13, 2026)'],
+  ],
+  [["move tomorrow's stuff to friday"], [wrap, '- buy milk (due Friday, January 9, 2026)']],
+  [['take the date off the milk'], [wrap, '- buy milk (with no date)']],
+  [
+    ['show my list', 'done with both'],
+    ['- buy milk (done)', '- wrap presents (done)'],
+  ],
+  [
+    ['mark everything as done', 'yes'],
+    ['- buy milk (done)', '- wrap presents (done)'],
+  ],
+  [['mark milk and presents as done'], ['- buy milk (done)', '- wrap presents (done)']],
+  [
+    ['mark everything as done', 'yes', 'undo'],
+    [milk, wrap],
+  ],
+  [['delete the thing on thursday', 'yes'], [milk]],
+  [["I bought the milk but haven't wrapped the presents"], [wrap, '- buy milk (done)']],
+  [
+    ['move the sofa on saturday', 'yes'],
+    [milk, wrap, '- move the sofa (due Saturday, January 10, 2026)'],
+  ],
+  [
+    ['add fix the tap sometime next week', 'friday'],
+    [milk, wrap, '- fix the tap (due Friday, January 16, 2026)'],
+  ],
 ])('after %j the list is right', async (said, lines) => {
   expect(await talk(...presents, ...said, 'show my list')).toBe(`Your list:\n\n${lines.join('\n')}`);
 });
@@ -168,6 +214,23 @@ it.each([
   ['remind me every day at 8am to wind the clock', expect.stringMatching(/^I cannot repeat/)],
   ['what do I have this week?', `I found:\n\n${milk}\n${wrap}`],
   ['what do I have next week?', 'Nothing is due next week.'],
+  ['add sort the shed whenever', 'Added "sort the shed", with no date.'],
+  ['remind me at 5 to leave', 'Added "leave", due Monday, January 5, 2026 at 5:00 PM.'],
+  [
+    'remind me to go to town to send the parcel on friday',
+    'Added "go to town to send the parcel", due Friday, January 9, 2026.',
+  ],
+  ['mark everything but the milk as done', 'Shall I tick off "wrap presents"?'],
+  ['no wait, delete that', 'Delete "buy milk"?'],
+  ['remind me that the bins go out on friday', 'Added "the bins go out", due Friday, January 9, 2026.'],
+  ['complete the tax return by friday', 'Added "complete the tax return", due Friday, January 9, 2026.'],
+  ['remind me tomorrow not to eat breakfast', 'Added "not to eat breakfast", due Tuesday, January 6, 2026.'],
+  [
+    'add phone the bank tomorrow about the loan',
+    'Added "phone the bank about the loan", due Tuesday, January 6, 2026.',
+  ],
+  ['add pay Tom wednesday, sorry, thursday', 'Added "pay Tom", due Thursday, January 8, 2026.'],
+  ["what's due before thursday", `I found:\n\n${milk}`],
   ['bye', 'Goodbye!'],
 ])('answers "%s"', async (said, reply) => {
   expect(await talk(...presents, said)).toEqual(reply);

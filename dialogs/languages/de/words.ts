@@ -50,6 +50,7 @@ export const words: Required<Vocabulary> = {
   determiners: list('der|die|das|den|dem|mein|meine|meinen|diese|dieser'),
   prepositions: list('von|für|in|im|am'),
   possessives: list('mein|meine|meinen|meinem|unser|unsere'),
+  availability: list('gibt es'),
 
   yes: list('ja|j|jawohl|jep|jup|jo|aber ja'),
   agreements: list(`${yesSigns}
@@ -57,6 +58,9 @@ export const words: Required<Vocabulary> = {
     einverstanden|in ordnung|gut|sehr gut|super|prima|perfekt|passt|auf jeden fall|unbedingt|mach das|mach es|los
     los geht's|leg los|bestätigen|bestätige|warum nicht`),
   acknowledgements: list('ok|okay|gut|alles klar'),
+  appraisals: list('das ist|das klingt|klingt|das wäre'),
+  acquiring: list('buchen|buche|buchung|reservieren|reserviere|reservierung|kaufen|kaufe|bestellen|bestelle'),
+  wishes: list('möchte|will|brauche|bitte'),
   no: list(`${noSigns}
     nein|n|nee|ne|nö|nie|niemals|auf keinen fall|keinesfalls|lieber nicht|bitte nicht|besser nicht|jetzt nicht
     noch nicht|natürlich nicht|sicher nicht|überhaupt nicht|stimmt nicht|passt nicht|nicht ok|nicht richtig
@@ -160,6 +164,8 @@ export const words: Required<Vocabulary> = {
     ...each('jahr|jahres|jahre|jahren', { months: 12 }),
   },
   weekend: list('wochenende'),
+  endOf: list('ende'),
+  earlier: list('früher|vor|vorziehen'),
   articles: list('ein|eine|einer|einem'),
   directions: { in: 1, vor: -1 },
   countingFrom: list('nach|ab'),

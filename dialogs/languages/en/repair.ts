@@ -10,9 +10,9 @@ export const repair: Required<RepairWording> = {
     'repeat|repeat that|repeat the question|say that again|say again|come again|pardon|what was the question',
   ),
   startOver: list('start over|start again|restart|begin again|start from scratch'),
-  back: list('back|go back|undo|previous question|go back a step|one step back'),
+  back: list('back|go back|undo|undo that|undo it|previous question|go back a step|one step back'),
   fillers: list(
-    "please|pls|thanks|thank you|oh|ok|okay|no|wait|sorry|actually|just|let's|can you|could you|can we|can i|i want to|i'd like to",
+    "please|pls|thanks|thank you|oh|oops|whoops|ok|okay|no|wait|sorry|actually|just|let's|can you|could you|can we|can i|i want to|i'd like to",
   ),
   cancelled: 'Okay, cancelled.',
   explanation: 'Answer the question, or say "repeat", "back", "start over" or "cancel".',

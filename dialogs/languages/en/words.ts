@@ -9,6 +9,12 @@ const pairs = (people: string): string =>
     )
     .join('|');
 
+/** "That's what I wanted". Each opening is spelled out, since "is what" would otherwise be taken as a filler first. */
+const asked = (endings: string): string =>
+  list(endings)
+    .map((one) => `what ${one}|is what ${one}|that's what ${one}`)
+    .join('|');
+
 /** "Ten minutes to". Without "minutes", "ten to five" could as well be a range. */
 const minutes = (link: string, sign: number): Record<string, number> =>
   counting(
@@ -30,7 +36,7 @@ export const words: Required<Vocabulary> = {
     thats|this|that'll|it'll|that'd|it'd|there|there's|them|they|they're|him|her|those|these|the|a|an
     is|are|was|were|be|been|being|will|would|should|shall|could|can|must|has|have|had|got|gotten|do|does|did|doing
     like|love|want|wanted|wanting|wanna|wish|need|needs|needed|needing|require|prefer|preferably|rather|choose|pick
-    select|take|go|going|gonna|gotta|get|getting|give|make|put|set|use|say|said|mean|meant|try|let's|lets|let us
+    select|take|go|going|gonna|gotta|get|getting|give|make|make the|put|set|use|say|said|mean|meant|try|let's|lets|let us
     plan|planning|hope|hoping|look|looking|interested|ready|necessary|required|happy with|details|information
     i would like|i would prefer|i would rather|i would love|i do want|i do need|one question|one thing|one more thing
     how about|what about|what i|what i'm|what i'd|what we|when i|when we|where i|where we|is what|that's what|which is
@@ -38,12 +44,13 @@ export const words: Required<Vocabulary> = {
     will you|do you have|to|for|of|with|as|answer|choice|number|total|in total|altogether|works|work|suits|best
     better|sounds|sound|looks|seems|by me|years old|i'm good|i'm fine|i'm ok|i'm okay
     don't forget|dont forget|do not forget|don't let me forget|dont let me forget|mustn't forget|not forget
+    hmm|hm|ideally|one way|appreciate|i appreciate it|your help|help me|can't wait|cannot wait
     hell|completely|about|around|roughly|approximately|approx|near|or so`),
   negations:
     list(`not|never|don't|dont|doesn't|doesnt|didn't|didnt|isn't|isnt|wasn't|aren't|weren't|won't|wont|can't
     cant|cannot|couldn't|wouldn't|shouldn't|haven't|havent|hasn't|hasnt|hadn't|ain't|neither|nor|non|nothing|skip
     have no|has no|got no|there's no|there is no|no longer|too many|too much|too few|too little|too early|too late
-    too soon|too long|too short|too expensive|too big|too small|is too|are too|bad|busy|impossible|unavailable|unable|is out|is full|is taken|hate|dislike|avoid|forget`),
+    too soon|too long|too short|too expensive|too big|too small|is too|are too|bad|no good|busy|impossible|unavailable|unable|is out|is full|is taken|hate|dislike|avoid|forget`),
   exclusions:
     list(`without|with no|except|apart from|anything but|other than|instead of|rather than|in place of
     excluding|besides`),
@@ -79,7 +86,9 @@ export const words: Required<Vocabulary> = {
   or: list('or'),
   joints: list('so|because|cause|since i|since we|as i|as we|therefore|and also|and then'),
   contrasts: list('but|however|though|although|whereas'),
-  conditions: list('if|only if|unless|provided|providing|assuming|as long as|once i|once you|but first'),
+  conditions: list(
+    `if|only if|unless|provided|providing|assuming|as long as|once i|once i've|once we|once we've|once you|but first`,
+  ),
   questions:
     list(`what|what's|whats|why|how|how's|when|when's|where|where's|which|who|who's|whether|is it|is that|is this
     is there|is my|was it|are you|are there|are they|are my|am i|do you|do i|do we|do they|does it|does that|does this
@@ -90,6 +99,7 @@ export const words: Required<Vocabulary> = {
   determiners: list('the|a|an|my|our|your|their|his|her|this|that|these|those|another'),
   prepositions: list('of|for|in|on|at|from|show me'),
   possessives: list('my|our'),
+  availability: list('is there|are there'),
 
   yes: list('yes|y|yeah|yea|yeh|yep|yeap|yess|yup|yah|ya|aye|affirmative'),
   agreements: list(`${yesSigns}
@@ -102,8 +112,18 @@ export const words: Required<Vocabulary> = {
     that's it|that is it|spot on|i'm good with|i'm fine with|i'm ok with|i'm happy with
     deal|gladly|i'd like that|i would like that|i'd love that|i'd love to|i would love to
     i'd like to|that's what i want|that is what i want|i think so|i guess so|i suppose so|i believe so|no objection
-    no objections|no doubt|no changes|no complaints`),
+    no objections|no doubt|no changes|no complaints|no mistakes|no errors|nothing to change|no problem with
+    have no problem with|couldn't be better|suitable|satisfied|satisfactory|convenient|delightful|helpful|nicely|bingo
+    roger|roger that|nailed it|checks out|all set|very well|should work|should do|good idea|great idea
+    good job|great job|well done|good plan|that's the plan|that is the plan|i like it|i like that|love it|love that|might as well
+    permission granted|${asked('i asked for|i wanted|i requested|we discussed|we agreed')}
+    meets my needs|i'd appreciate that|i would appreciate that`),
   acknowledgements: list('ok|okay|k|kk|alright|all right|right|fine|good|cool'),
+  appraisals: list(
+    "that is|that's|thats|this is|that sounds|sounds|that looks|looks|that seems|that will be|that would be",
+  ),
+  acquiring: list('book|booking|reserve|reservation|reservations|buy|purchase'),
+  wishes: list('want|wanna|need|i would like|i would love|i do want|i do need|like|make|get|please'),
   no: list(`${noSigns}
     no|no wait|n|noo|nope|nah|naw|nay|negative|never|no way|not at all|not really|not now|not yet|not this time
     not quite|not exactly|absolutely not|definitely not|certainly not|of course not|rather not|better not|let's not
@@ -204,11 +224,17 @@ export const words: Required<Vocabulary> = {
     ...each('hour|hours|hr|hrs|h', { minutes: 60 }),
     ...each('day|days|night|nights', { days: 1 }),
     ...each('week|weeks', { days: 7 }),
-    ...each('fortnight', { days: 14 }),
+    ...each('couple of days|couple days', { days: 2 }),
+    ...each('couple of hours|couple hours', { minutes: 120 }),
+    ...each('fortnight|couple of weeks|couple weeks', { days: 14 }),
     ...each('month|months', { months: 1 }),
     ...each('year|years', { months: 12 }),
   },
   weekend: list('weekend'),
+  endOf: list(
+    'end of|the end of|last day of|the last day of|end of the|the end of the|last day of the|the last day of the',
+  ),
+  earlier: list('earlier|sooner|forward|up'),
   articles: list('a|an'),
   directions: { ...each('in|within|from now', 1), ago: -1 },
   countingFrom: list('from|after|on'),

@@ -38,12 +38,16 @@ export const words: Required<Vocabulary> = {
   determiners: list('el|la|los|las|mi|mis|este|esta|ese|esa'),
   prepositions: list('de|del|en|para'),
   possessives: list('mi|mis|nuestro|nuestra'),
+  availability: list('hay'),
 
   yes: list('sí|s|sip|afirmativo'),
   agreements: list(`${yesSigns}
     vale|ok|okay|claro|de acuerdo|por supuesto|desde luego|correcto|exacto|cierto|perfecto|bien|muy bien|bueno
     genial|dale|venga|adelante|hazlo|confirmo|confirmar|acepto|así es|eso es|cómo no|por qué no|listo`),
   acknowledgements: list('vale|ok|okay|bien|bueno'),
+  appraisals: list('eso es|está|suena|me parece'),
+  acquiring: list('reservar|reserva|comprar|compra|pedir'),
+  wishes: list('quiero|quisiera|necesito|haz'),
   no: list(`${noSigns}
     no|n|nop|nunca|jamás|negativo|claro que no|por supuesto que no|desde luego que no|para nada|ni hablar
     de ninguna manera|en absoluto|todavía no|aún no|no lo hagas|no está bien|no es correcto|incorrecto|falso
@@ -126,6 +130,8 @@ export const words: Required<Vocabulary> = {
     ...each('año|años', { months: 12 }),
   },
   weekend: list('fin de semana'),
+  endOf: list('fin de|final de|final del|a fin de|a final de'),
+  earlier: list('antes|adelanta|adelantar'),
   articles: list('un|una'),
   directions: { ...each('en|dentro de', 1), hace: -1 },
   countingFrom: list('después de|después del|a partir de|a partir del'),

@@ -36,6 +36,7 @@ export const words: Required<Vocabulary> = {
   determiners: list("le|la|les|l'|mon|ma|mes|ce|cette"),
   prepositions: list('de|du|pour'),
   possessives: list('mon|ma|mes|notre'),
+  availability: list('y a-t-il'),
 
   yes: list('oui|o|ouais|ouaip|mais oui|affirmatif'),
   agreements: list(`${yesSigns}
@@ -43,6 +44,9 @@ export const words: Required<Vocabulary> = {
     bien|très bien|bon|super|volontiers|avec plaisir|entendu|ça marche|ça me va|c'est ça|vas-y|allez-y|allons-y
     confirme|confirmer|accepte|pourquoi pas`),
   acknowledgements: list('ok|okay|bien|bon'),
+  appraisals: list("c'est|ça me semble|ce serait"),
+  acquiring: list('réserver|réserve|réservez|réservation|acheter|achète|achetez|commander'),
+  wishes: list('veux|voudrais|aimerais|faites'),
   no: list(`${noSigns}
     non|n|nan|mais non|jamais|négatif|pas du tout|absolument pas|certainement pas|surtout pas|bien sûr que non
     pas question|pas maintenant|pas encore|pas vraiment|pas d'accord|ne suis pas d'accord|ne veux pas|faux
@@ -127,6 +131,8 @@ export const words: Required<Vocabulary> = {
     ...each('an|ans|année|années', { months: 12 }),
   },
   weekend: list('week-end|weekend'),
+  endOf: list('fin|fin de|fin du|la fin de|la fin du'),
+  earlier: list('plus tôt|avance|avancer'),
   articles: list('un|une'),
   directions: { dans: 1, 'il y a': -1 },
   countingFrom: list('après|à partir de'),

@@ -4,12 +4,14 @@ import {
   isContent,
   isEcho,
   isForeign,
+  isNoun,
   pieceAfter,
   pieceBefore,
   plays,
   type Finding,
   type Reading,
 } from '../../../recognizers/reader/reading.js';
+import { phrase } from '../../../recognizers/reader/text/phrases.js';
 import { escapeText } from '../../escape-text.js';
 import { readAnswer, type AnswerContext, type Problem, type Verdict } from './answer.js';
 import { answerOf, best, clausesWith, isFirm, objection } from './decide.js';
@@ -43,10 +45,32 @@ export function mentionsIn(reading: Reading): Mention[] {
     const { by } = mention;
     if (by === 'name' || by === 'position') return true;
     const [before, after] = [pieceBefore(mention), pieceAfter(mention)];
-    const hasNoun =
-      isContent(after) || (plays(after, 'dateFillers') && !plays(after, 'prepositions', 'through'));
-    return by === 'ordinal' ? !hasNoun || after?.echo : !hasNoun && !isForeign(before);
+
+    return by === 'ordinal' ? !isNoun(after) || after?.echo : !isNoun(after) && !isForeign(before);
   });
+}
+
+/** Whether a question chooses the option as it asks: "what's in my savings account?", "are there any music events?". */
+function choosesInQuestion(mention: Mention, { tokens, context }: Reading): boolean {
+  const { clause, start } = mention;
+  const isSought =
+    phrase(context.wording.availability, tokens, clause.start) !== undefined &&
+    !clause.pieces.some((piece) => piece.end <= start && isContent(piece));
+  return (
+    (isSought || plays(pieceBefore(mention), 'possessives')) &&
+    isFirm({ ...mention, clause: { ...clause, asks: false } })
+  );
+}
+
+function chosenAmong(mentions: Mention[], reading: Reading): Mention[] {
+  const firm = mentions.filter(isFirm);
+  if (firm.length === 0) return mentions.filter((mention) => choosesInQuestion(mention, reading));
+  // Beside a name, the number of "for one", "this one" or "two of us" is no place in the list.
+  const counts = (mention: Mention): boolean =>
+    mention.by === 'number' &&
+    (plays(pieceBefore(mention), 'prepositions', 'determiners') ||
+      plays(pieceAfter(mention), 'prepositions'));
+  return firm.some(({ by }) => by === 'name') ? firm.filter((mention) => !counts(mention)) : firm;
 }
 
 export function whichOne(fits: number[], options: readonly Option[], { wording }: AnswerContext): Problem {
@@ -67,11 +91,7 @@ export function judgeChoice<Value>(
   const reading = readAnswer(text, context, { expects: 'option', options });
   const mentions = mentionsIn(reading);
   if (hasQuantity(mentions)) return { problem: wording.needChoice };
-  // "What's in my savings account?" asks something, and says which account too.
-  const isOwn = (mention: Mention): boolean =>
-    plays(pieceBefore(mention), 'possessives') &&
-    isFirm({ ...mention, clause: { ...mention.clause, asks: false } });
-  const firm = mentions.some(isFirm) ? mentions.filter(isFirm) : mentions.filter(isOwn);
+  const firm = chosenAmong(mentions, reading);
   if (firm.length === 0) return objection(mentions, wording, wording.needChoice);
   if (firm.some(({ fits }) => fits.length === 0)) return { problem: wording.needChoice };
 

@@ -6,12 +6,14 @@ import {
   plays,
   type Clause,
   type Finding,
+  type Piece,
   type Reading,
 } from '../../../recognizers/reader/reading.js';
 import { rolesAt } from '../../../recognizers/reader/roles.js';
 import { stanceOf, type Stance } from '../../../recognizers/reader/stance.js';
+import { phrase } from '../../../recognizers/reader/text/phrases.js';
 import { isFormOf, stem } from '../../../recognizers/reader/text/stems.js';
-import { isWord, tokenize } from '../../../recognizers/reader/text/tokens.js';
+import { isWord, tokenize, tokenOf } from '../../../recognizers/reader/text/tokens.js';
 import { readAnswer, type AnswerContext, type Verdict } from './answer.js';
 import { restOf } from './decide.js';
 
@@ -33,18 +35,38 @@ function actionAsked({ context: { question = '', wording } }: Reading): string |
   return verb;
 }
 
-/** Whether the clause is an order to do what was asked, and nothing else: "please delete it". */
-function orders({ pieces, asks, marked }: Clause, reading: Reading): boolean {
-  const { tokens } = reading;
-  const at = pieces.findIndex(isContent);
-  const verb = tokens[pieces[at]?.start ?? -1]?.text;
-  const plain = pieces.every((piece) =>
-    isContent(piece) ? piece.echo : plays(piece, 'fillers', 'and') && !plays(piece, 'hedges'),
+/** Whether the clause takes up an offer to get something, in any words for that: "I need tickets", "please reserve it". */
+function takesOffer({ pieces }: Clause, reading: Reading): boolean {
+  const { tokens, context } = reading;
+  const { acquiring, wishes } = context.wording;
+  const acquires = (piece: Piece): boolean => phrase(acquiring, tokens, piece.start) !== undefined;
+  const first = pieces.find(isContent);
+  const lead = first && pieces.findLast((piece) => piece.end <= first.start && !plays(piece, 'determiners'));
+  // Neither "I have a reservation" nor "the booking" asks for one.
+  const wanted = lead && phrase(wishes, tokens, lead.start) !== undefined;
+  const isVerb =
+    first && acquires(first) && !plays(pieces[pieces.indexOf(first) - 1], 'determiners') && !first.echo;
+  return (
+    Boolean(wanted || isVerb) &&
+    pieces.every((piece) => !isForeign(piece) || acquires(piece)) &&
+    phrase(acquiring, [tokenOf(actionAsked(reading) ?? '')], 0) !== undefined
   );
-  if (asks || !plain || verb === undefined || plays(pieces[at - 1], 'determiners')) return false;
+}
+
+/** Whether the clause is an order to do what was asked, and nothing else: "please delete it". */
+function orders(clause: Clause, reading: Reading): boolean {
+  const { pieces, asks, marked } = clause;
+  const at = pieces.findIndex(isContent);
+  const verb = pieces[at]?.word;
+  const plain = pieces.every(
+    (piece) => isContent(piece) || (plays(piece, 'fillers', 'and', 'agreements') && !plays(piece, 'hedges')),
+  );
   // Neither "delete it?" nor "I deleted it" is an order.
+  if (asks || !plain || verb === undefined || (marked && at === 0)) return false;
+  if (takesOffer(clause, reading)) return true;
+  if (pieces.some(isForeign) || plays(pieces[at - 1], 'determiners')) return false;
   const action = actionAsked(reading) ?? '';
-  return !(marked && at === 0) && verb.length <= action.length && isFormOf(verb, [stem(action)]);
+  return verb.length <= action.length && isFormOf(verb, [stem(action)]);
 }
 
 /** The values that the message puts forward and the question does not have: it speaks of another plan. */
@@ -94,7 +116,7 @@ function qualifies(said: Said[], reading: Reading): boolean {
       const stops = clause.pieces.some((piece) => plays(piece, 'stops') && !piece.echo);
       // A "but" alone leads up to a question.
       const depends = has(clause, 'contrasts', 'conditions') && stance !== 'yes' && clause.pieces.length > 1;
-      const saysMore = foreign || (!stance && clause.pieces.length > 3 && !orders(clause, reading));
+      const saysMore = (foreign || (!stance && clause.pieces.length > 3)) && !orders(clause, reading);
       const movesOn = onlyAcknowledged && saysMore && !clause.marked;
       return refuses || stops || depends || movesOn || clause.doubted;
     })

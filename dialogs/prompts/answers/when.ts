@@ -58,11 +58,13 @@ function standing(findings: When[], wording: Wording, need: string): When[] | Pr
 
 const earlierIn = ({ partial }: AnswerContext): Earlier => JSON.parse(partial ?? '{}') as Earlier;
 
-/** What an answer leaves out comes from the earlier ones: the day of "at 3", the month of "the 15th". */
+/** What an answer leaves out comes from the earlier ones: the day of "at 3", the week of "Friday", the month of "the 15th". */
 function completed(parts: TimeParts, context: AnswerContext): Earlier {
   const earlier = earlierIn(context);
   if (!namesDay(parts) && !parts.now)
     return { ...earlier, ...(parts.clock?.certain && { dayPart: undefined }), ...parts };
+  if (earlier.week && parts.weekday && !namesDay({ ...parts, weekday: undefined }))
+    return { ...parts, week: earlier.week };
   const { date, ...more } = parts;
   if (!date || !earlier.date || !isDayOnly(parts) || namesDay(more)) return parts;
   // In the present month the day may have passed, and then it leans as usual.
@@ -85,9 +87,9 @@ export function judgeDate(text: string, context: AnswerContext): Verdict<string>
   const { found, resolved } = agree(days, reading, (parts) =>
     resolveDate(completed(parts, context), context),
   );
-  return 'fault' in resolved
-    ? { problem: explain(resolved, wording) }
-    : answerOf(resolved.value, reading, clausesWith(found));
+  if ('value' in resolved) return answerOf(resolved.value, reading, clausesWith(found));
+  const week = resolved.fault === 'needDay' ? found[0]?.parts.week : undefined;
+  return { problem: explain(resolved, wording), ...(week && { partial: JSON.stringify({ week }) }) };
 }
 
 /** Gives `HH:MM` on the user's clock. A day may come with the answer, and is left out. */

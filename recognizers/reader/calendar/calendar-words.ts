@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { conventionsOf } from '../../prebuilt/conventions.js';
 import type { ReadingContext } from '../context.js';
 import { longest, phrase, type Found } from '../text/phrases.js';
-import type { Tokens } from '../text/tokens.js';
+import { isPossessive, tokenOf, type Tokens } from '../text/tokens.js';
 import { isTypoOf } from '../text/typo.js';
 
 type Kind = 'months' | 'weekdays' | 'days';
@@ -66,6 +66,11 @@ export function calendarWord(
   at: number,
   context: ReadingContext,
 ): Found<number> | undefined {
+  // "Friday's fine", "tomorrow's tasks".
+  if (kind !== 'months' && isPossessive(tokens, at)) {
+    const bare = calendarWord(kind, [tokenOf(tokens[at]?.text.slice(0, -1) ?? '')], 0, context);
+    return bare && { ...bare, end: at + 2 };
+  }
   const { locale, language } = conventionsOf(context.locale);
   const own =
     phrase(context.wording[kind], tokens, at) ??

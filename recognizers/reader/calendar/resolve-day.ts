@@ -66,7 +66,7 @@ export function resolveDay(
   const { today } = calendar;
   const monthUnused = parts.month !== undefined && (!date || date.month !== undefined);
   const yearUnused = parts.year !== undefined && (date?.month === undefined || date.year !== undefined);
-  if (monthUnused || yearUnused || parts.wholeMonth || (week !== undefined && !weekday))
+  if (monthUnused || yearUnused || parts.wholeMonth || parts.ahead || (week !== undefined && !weekday))
     return { fault: 'needDay' };
 
   const written = date && findDate(date, parts, calendar);

@@ -27,6 +27,14 @@ function faultIn(parts: TimeParts): 'noSuchTime' | 'several' | undefined {
     : undefined;
 }
 
+/** "The end of the month" as the date that it is, so that it resolves like any other. */
+function withLastDay(parts: TimeParts, context: ReadingContext): TimeParts {
+  const last = parts.lastDay && resolvePeriod(parts, context)?.to;
+  if (!last) return parts;
+  const { year, month, day } = DateTime.fromISO(last, { zone: 'UTC' });
+  return { ...parts, date: { year, month, day }, month: undefined, wholeMonth: undefined, year: undefined };
+}
+
 /** `YYYY-MM-DD` in the person's zone. */
 export function resolveDate(parts: TimeParts, context: ReadingContext): Resolved<string> {
   const fault = faultIn(parts);
@@ -39,7 +47,7 @@ export function resolveDate(parts: TimeParts, context: ReadingContext): Resolved
   const moment = elapsed(parts, now);
   const day = moment
     ? { value: moment }
-    : resolveDay(parts, { today, from, direction: directionOf(context) }, context);
+    : resolveDay(withLastDay(parts, context), { today, from, direction: directionOf(context) }, context);
   if (!day) return { fault: 'needDay' };
   return 'fault' in day ? day : { value: day.value.toISODate() ?? '' };
 }
@@ -104,7 +112,7 @@ export function resolveInstant(
   const nowOnWall = now.startOf('minute').setZone('UTC', { keepLocalTime: true }).toMillis();
   const passed = known && (wallTime(today, hour % 24, clock).toMillis() - nowOnWall) * direction < 0;
   const from = passed ? today.plus({ days: direction }) : today;
-  const day = resolveDay(parts, { today, from, direction }, context);
+  const day = resolveDay(withLastDay(parts, context), { today, from, direction }, context);
   if (day && 'fault' in day) return day;
 
   const settled = day ? { date: { year: day.value.year, month: day.value.month, day: day.value.day } } : {};
@@ -123,13 +131,14 @@ export function resolveInstant(
   };
 }
 
-/** The first and last day of "this week", "next month" or "June". Weeks start on Monday. */
+/** The first and last day of "this week", "June" or "the next three days". Weeks start on Monday. */
 export function resolvePeriod(
   parts: TimeParts,
   context: ReadingContext,
 ): { from: string; to: string } | undefined {
   if (parts.date ?? parts.weekday ?? parts.daysAway !== undefined) return undefined;
   const today = dayOf(localNow(context));
+  if (parts.ahead) return { from: today.toISODate() ?? '', to: today.plus(parts.ahead).toISODate() ?? '' };
   const direction = directionOf(context);
   const named = parts.wholeMonth && direction * (((parts.wholeMonth - today.month) * direction + 12) % 12);
   const shifts = [

@@ -29,6 +29,10 @@ export interface TimeParts {
   year?: number;
   /** A month with no day, which is no answer. */
   wholeMonth?: number;
+  /** The last day of the month or year that the other parts name. */
+  lastDay?: true;
+  /** "The next three days". */
+  ahead?: Duration;
   /** "Daily", "every two weeks". */
   recurs?: true;
   clock?: Clock;
@@ -57,7 +61,7 @@ function bareMinutes(
 }
 
 /** "Two hours", "an hour and a half", "1 hour 30 minutes". */
-function readDuration(
+export function readDuration(
   tokens: Tokens,
   at: number,
   context: ReadingContext,
@@ -103,8 +107,13 @@ function readRelative(tokens: Tokens, at: number, context: ReadingContext): Foun
   return as('fromDay', direct ? length : meaning(phrase(countingFrom, tokens, length.end), length.value));
 }
 
-/** A weekday, week, month or year, with "next", "this" or "last" on either side. */
-function readShifted(tokens: Tokens, at: number, context: ReadingContext): Found<TimeParts> | undefined {
+/** A weekday, week, month or year, with "next", "this" or "last" on either side, or else shifted by `implied`. */
+function readShifted(
+  tokens: Tokens,
+  at: number,
+  context: ReadingContext,
+  implied?: number,
+): Found<TimeParts> | undefined {
   const { shifts, durations } = context.wording;
   const before = phrase(shifts, tokens, at);
   const weekday = calendarWord('weekdays', tokens, before?.end ?? at, context);
@@ -117,7 +126,7 @@ function readShifted(tokens: Tokens, at: number, context: ReadingContext): Found
   const taken =
     after && (phrase(durations, tokens, after.end) ?? calendarWord('days', tokens, noun.end, context));
   const trailing = before || taken ? undefined : after;
-  const shift = (before ?? trailing)?.value;
+  const shift = (before ?? trailing)?.value ?? implied;
   const end = trailing?.end ?? noun.end;
 
   if (typeof noun.value === 'number') {
@@ -131,6 +140,29 @@ function readShifted(tokens: Tokens, at: number, context: ReadingContext): Found
   const { days, months } = noun.value;
   const period = days === 7 ? 'week' : months === 1 ? 'month' : months === 12 ? 'year' : undefined;
   return period && shift !== undefined ? { value: { [period]: shift }, end } : undefined;
+}
+
+/** "The end of the month", "end of next year", "the last day of May". A week ends with its working days. */
+function readEnd(tokens: Tokens, at: number, context: ReadingContext): Found<TimeParts> | undefined {
+  const start = phrase(context.wording.endOf, tokens, at)?.end;
+  if (start === undefined) return undefined;
+  const found = longest(
+    readShifted(tokens, start, context, 0),
+    as('wholeMonth', calendarWord('months', tokens, start, context)),
+  );
+  // "The end of Friday" and "the end of May 9" only lead up to a day.
+  if (!found || found.value.weekday || found.value.weekend || readCalendarDate(tokens, start, context))
+    return undefined;
+  const { week } = found.value;
+  return meaning(
+    found,
+    week === undefined ? { ...found.value, lastDay: true } : { weekday: 5, ...(week && { week }) },
+  );
+}
+
+function readAhead(tokens: Tokens, at: number, context: ReadingContext): Found<Duration> | undefined {
+  const next = phrase(context.wording.shifts, tokens, at);
+  return next?.value === 1 ? readDuration(tokens, next.end, context, 1) : undefined;
 }
 
 function readRecurrence(tokens: Tokens, at: number, context: ReadingContext): Found<true> | undefined {
@@ -159,6 +191,8 @@ export function readTimePart(
     readShifted(tokens, at, context),
     as('dayPart', dayPart),
     readRelative(tokens, at, context),
+    readEnd(tokens, at, context),
+    as('ahead', readAhead(tokens, at, context)),
     as('clock', readClock(tokens, at, context)),
     as('date', readCalendarDate(tokens, at, context)),
     as('wholeMonth', calendarWord('months', tokens, at, context)),
@@ -178,6 +212,7 @@ const dayKeys = [
   'month',
   'year',
   'wholeMonth',
+  'ahead',
 ] as const;
 
 /** Whether the parts speak of a day, if only vaguely. */

@@ -1,3 +1,4 @@
+import { isDayOnly } from '../calendar/time-parts.js';
 import type { Words } from '../context.js';
 import { isContent, isForeign, plays, type NumberValue, type Piece } from '../reading.js';
 import { phrase } from '../text/phrases.js';
@@ -34,8 +35,11 @@ function isPronoun(place: Place, noun: Piece[], counts: boolean): boolean {
   const { start = 0, end } = pieces[index] ?? {};
   if (phrase(wording.articles, tokens, start)?.end === end) return noun.length > 0 && !counts;
   if (phrase(wording.option, tokens, start)?.end !== end) return false;
-  if (noun.length > 0) return pieces[index - 1]?.value?.kind === 'ordinal';
   const [before, earlier] = [pieces[index - 1], pieces[index - 2]];
+  // "The second" is still a day here, until it is settled.
+  const rank = before?.value;
+  if (noun.length > 0)
+    return rank?.kind === 'ordinal' || (rank?.kind === 'when' && isDayOnly(rank.parts) && !counts);
   return (
     plays(before, 'determiners', 'agreements', 'questions') ||
     // Such as "the first", "the Friday" or an option's name.

@@ -77,3 +77,6 @@ export const isDigits = (token: Token | undefined): boolean => /^\d/.test(token?
 /** Punctuation that says nothing by itself. */
 export const isPause = (token: Token | undefined): boolean =>
   /^[,.;:!¡"'`“”„«»()[\]*_\n-]$/.test(token?.text ?? '');
+/** "Palmer's" is two tokens, as "l'option" is, but one word. */
+export const isPossessive = (tokens: Tokens, at: number): boolean =>
+  tokens[at + 1]?.text === 's' && tokens[at]?.text.endsWith("'") === true;

@@ -182,6 +182,11 @@ describe('any form', () => {
     expect(await talk(drive(schema, { known: { out: '2026-04-14' } }), 'go', said)).toMatch(reply);
   });
 
+  it('keeps the month of a date and time when only its day is changed', async () => {
+    const bot = drive(z.object({ at: z.date() }), { known: { at: new Date('2026-05-14T12:00Z') } });
+    expect(await talk(bot, 'go', 'make it the 20th at 3pm')).toContain('May 20');
+  });
+
   it('does not take "book it" for a required answer', async () => {
     expect(await talk(drive(trip, { fields }), 'go', 'book it')).toBe('I need this answer first.\nFrom?');
   });

@@ -120,3 +120,12 @@ test.each([
   const judge = (text) => judgeMultiChoice(text, optionsOf(toppings.join('|')), contextFor(locale));
   expect(mistakes(answers, indexes?.map((index) => toppings[index]) ?? null, judge)).toEqual([]);
 });
+
+test.each([
+  ['Music', 'are there any music events?|hmm music sounds good|music for one|music, there are two of us'],
+  [null, 'is there a fee for music?|are there music or sports events?|what is music|music and 2'],
+])('among kinds of event, these are %s: %s', (expected, answers) => {
+  const options = ['Music', 'Sports'].map((label) => ({ value: label, label }));
+  const context = contextFor('en-US', { question: 'Which events?' });
+  expect(mistakes(answers, expected, (text) => judgeChoice(text, options, context))).toEqual([]);
+});

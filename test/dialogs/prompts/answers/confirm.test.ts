@@ -71,3 +71,29 @@ test.each([
   const context = contextFor(locale, { question: 'Delete the file?' });
   expect(mistakes(answers, expected, (text) => judgeConfirm(text, context))).toEqual([]);
 });
+
+test.each([
+  [
+    'A table for 2 at Luigi. Is that right?',
+    true,
+    `you nailed it|that is what I asked for|yes, nothing to change|yes, I can't wait|that should work
+    that is okay for my schedule|that's the right restaurant|ok, I appreciate your help`,
+  ],
+  ['A table for 2 at Luigi. Is that right?', false, "that is not what I asked for|I don't like it"],
+  [
+    'A table for 2 at Luigi. Is that right?',
+    null,
+    "that's fine for 3|that is fine if it is quiet|a good recipe",
+  ],
+  [
+    'Would you like to make a reservation?',
+    true,
+    "please make the reservation|let's book it|I want a reservation|of course I want to book",
+  ],
+  ['Would you like to make a reservation?', null, 'I have a reservation|book a taxi|the booking|I booked it'],
+  ['Do you want to buy tickets?', true, "I need tickets|I'd like to purchase tickets"],
+  ['Shall I delete the booking?', null, 'I need the booking|book it'],
+])('after "%s", these are %s: %s', (question, expected, answers) => {
+  const context = contextFor('en-US', { question });
+  expect(mistakes(answers, expected, (text) => judgeConfirm(text, context))).toEqual([]);
+});

@@ -137,7 +137,7 @@ test.each([
 test.each([
   ['April 31', 'That date does not exist.'],
   ['Monday June 12', 'The weekday does not match the date, which is Friday, June 12, 2026.'],
-  ['next week', 'I need the exact day.'],
+  ['next month', 'I need the exact day.'],
 ])('says what is wrong with %s', (text, problem) => {
   expect(judgeDate(text, contextFor())).toEqual({ problem });
 });
@@ -153,4 +153,35 @@ test('parseDate reads text outside a prompt', () => {
   expect(parseDate('tomorrow', { now })).toBe('2026-06-11');
   expect(parseDate('morgen', { now, locale: 'de-DE', timeZone: 'Europe/Berlin' })).toBe('2026-06-12');
   expect(parseDate('next week', { now })).toBeUndefined();
+});
+
+test('takes a weekday after "next week" for that week\'s', () => {
+  const first = judgeDate('next week', contextFor());
+  expect(first).toEqual({ problem: 'I need the exact day.', partial: '{"week":1}' });
+  const context = contextFor('en-US', { partial: first.partial });
+  expect(judgeDate('Friday', context)).toEqual({ value: '2026-06-19' });
+  expect(judgeDate('tomorrow', context)).toEqual({ value: '2026-06-11' });
+});
+
+test.each([
+  ['en-US', '2026-06-30', 'end of the month|by the end of this month|the last day of June'],
+  ['en-US', '2026-07-31', 'the end of next month|end of July'],
+  ['en-US', '2026-12-31', 'by the end of the year'],
+  [
+    'en-US',
+    '2026-06-12',
+    "end of the week|by the end of Friday|in a couple of days|Friday's fine|hmm Friday",
+  ],
+  ['en-US', '2026-06-19', 'the end of next week|the end of June 19'],
+  [
+    'en-US',
+    null,
+    "in the next three days|not the end of the month|Friday's no good|Friday is no good|share today's date",
+  ],
+  ['es-ES', '2026-06-30', 'a fin de mes'],
+  ['es-ES', null, 'el fin de semana'],
+  ['fr-FR', '2026-06-30', 'à la fin du mois'],
+  ['de-DE', '2026-07-31', 'Ende Juli'],
+])('in %s, these are %s: %s', (locale, expected, answers) => {
+  expect(mistakes(answers, expected, (text) => judgeDate(text, contextFor(locale)))).toEqual([]);
 });
