@@ -5,6 +5,9 @@ import { hourOf, type Clock } from './clock.js';
 import { dayOf, resolveDay, type Resolved } from './resolve-day.js';
 import type { TimeParts } from './time-parts.js';
 
+export const localNow = ({ now, timeZone }: Pick<ReadingContext, 'now' | 'timeZone'>): DateTime =>
+  DateTime.fromJSDate(now, { zone: zoneOf(timeZone) });
+
 const directionOf = ({ lean }: ReadingContext): 1 | -1 => (lean === 'past' ? -1 : 1);
 
 /** The moment meant by "now" or "in two hours", which count elapsed time and not the clock on the wall. */
@@ -24,11 +27,19 @@ function faultIn(parts: TimeParts): 'noSuchTime' | 'several' | undefined {
     : undefined;
 }
 
+/** "The end of the month" as the date that it is, so that it resolves like any other. */
+function withLastDay(parts: TimeParts, context: ReadingContext): TimeParts {
+  const last = parts.lastDay && resolvePeriod(parts, context)?.to;
+  if (!last) return parts;
+  const { year, month, day } = DateTime.fromISO(last, { zone: 'UTC' });
+  return { ...parts, date: { year, month, day }, month: undefined, wholeMonth: undefined, year: undefined };
+}
+
 /** `YYYY-MM-DD` in the person's zone. */
 export function resolveDate(parts: TimeParts, context: ReadingContext): Resolved<string> {
   const fault = faultIn(parts);
   if (fault) return { fault };
-  const now = DateTime.fromJSDate(context.now, { zone: zoneOf(context.timeZone) });
+  const now = localNow(context);
   const today = dayOf(now);
   // "May 2" after May 9 is a slip to point out, and not next year's.
   const after = parts.date?.month === undefined ? context.after : undefined;
@@ -36,7 +47,7 @@ export function resolveDate(parts: TimeParts, context: ReadingContext): Resolved
   const moment = elapsed(parts, now);
   const day = moment
     ? { value: moment }
-    : resolveDay(parts, { today, from, direction: directionOf(context) }, context);
+    : resolveDay(withLastDay(parts, context), { today, from, direction: directionOf(context) }, context);
   if (!day) return { fault: 'needDay' };
   return 'fault' in day ? day : { value: day.value.toISODate() ?? '' };
 }
@@ -50,8 +61,7 @@ export function resolveClock(parts: TimeParts, context: ReadingContext): Resolve
   const fault = faultIn(parts);
   if (fault) return { fault };
   const { clock, dayPart } = parts;
-  const zone = zoneOf(context.timeZone);
-  const now = DateTime.fromJSDate(context.now, { zone });
+  const now = localNow(context);
   const format = (time: DateTime): Resolved<string> => ({ value: time.toISOTime()?.slice(0, 5) ?? '' });
   const moment = elapsed(parts, now);
   if (moment) return format(moment);
@@ -62,7 +72,9 @@ export function resolveClock(parts: TimeParts, context: ReadingContext): Resolve
   const hour = daytime ? clock.hour : hourOf(clock, dayPart);
   if (typeof hour !== 'number') return { fault: 'needAmOrPm' };
   const wall = wallTime(dayOf(now), hour, clock);
-  return format(parts.zone ? wall.setZone(zoneOf(parts.zone), { keepLocalTime: true }).setZone(zone) : wall);
+  return format(
+    parts.zone ? wall.setZone(zoneOf(parts.zone), { keepLocalTime: true }).setZone(now.zone) : wall,
+  );
 }
 
 /** The clocks skip some readings and show others twice. */
@@ -100,7 +112,7 @@ export function resolveInstant(
   const nowOnWall = now.startOf('minute').setZone('UTC', { keepLocalTime: true }).toMillis();
   const passed = known && (wallTime(today, hour % 24, clock).toMillis() - nowOnWall) * direction < 0;
   const from = passed ? today.plus({ days: direction }) : today;
-  const day = resolveDay(parts, { today, from, direction }, context);
+  const day = resolveDay(withLastDay(parts, context), { today, from, direction }, context);
   if (day && 'fault' in day) return day;
 
   const settled = day ? { date: { year: day.value.year, month: day.value.month, day: day.value.day } } : {};
@@ -119,13 +131,14 @@ export function resolveInstant(
   };
 }
 
-/** The first and last day of "this week", "next month" or "June". Weeks start on Monday. */
+/** The first and last day of "this week", "June" or "the next three days". Weeks start on Monday. */
 export function resolvePeriod(
   parts: TimeParts,
   context: ReadingContext,
 ): { from: string; to: string } | undefined {
   if (parts.date ?? parts.weekday ?? parts.daysAway !== undefined) return undefined;
-  const today = dayOf(DateTime.fromJSDate(context.now, { zone: zoneOf(context.timeZone) }));
+  const today = dayOf(localNow(context));
+  if (parts.ahead) return { from: today.toISODate() ?? '', to: today.plus(parts.ahead).toISODate() ?? '' };
   const direction = directionOf(context);
   const named = parts.wholeMonth && direction * (((parts.wholeMonth - today.month) * direction + 12) % 12);
   const shifts = [

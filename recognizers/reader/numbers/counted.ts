@@ -1,3 +1,4 @@
+import { isDayOnly } from '../calendar/time-parts.js';
 import type { Words } from '../context.js';
 import { isContent, isForeign, plays, type NumberValue, type Piece } from '../reading.js';
 import { phrase } from '../text/phrases.js';
@@ -16,7 +17,7 @@ interface Place {
 
 function nounAfter({ pieces, index, tokens }: Place): Piece[] {
   const following = pieces.slice(index + 1, index + 1 + MAX_NOUN_WORDS);
-  const end = following.findIndex((piece) => !isContent(piece, tokens) || !isWord(tokens[piece.start]));
+  const end = following.findIndex((piece) => !isContent(piece) || !isWord(tokens[piece.start]));
   return end < 0 ? following : following.slice(0, end);
 }
 
@@ -24,8 +25,8 @@ function nounAfter({ pieces, index, tokens }: Place): Piece[] {
 function hasOwner({ pieces, index, tokens, wording }: Place): boolean {
   const at = plays(pieces[index - 1], 'through') ? index - 2 : index - 1;
   const owner = pieces[at];
-  if (!owner || !isForeign(owner, tokens) || unitAt(tokens, owner.start, wording)) return false;
-  return plays(pieces[isForeign(pieces[at - 1], tokens) ? at - 2 : at - 1], 'determiners', 'prepositions');
+  if (!owner || !isForeign(owner) || unitAt(tokens, owner.start, wording)) return false;
+  return plays(pieces[isForeign(pieces[at - 1]) ? at - 2 : at - 1], 'determiners', 'prepositions');
 }
 
 /** "That one", "the red one" and the "un" of "un problème" count nothing. */
@@ -34,14 +35,16 @@ function isPronoun(place: Place, noun: Piece[], counts: boolean): boolean {
   const { start = 0, end } = pieces[index] ?? {};
   if (phrase(wording.articles, tokens, start)?.end === end) return noun.length > 0 && !counts;
   if (phrase(wording.option, tokens, start)?.end !== end) return false;
-  if (noun.length > 0) return pieces[index - 1]?.value?.kind === 'ordinal';
   const [before, earlier] = [pieces[index - 1], pieces[index - 2]];
+  // "The second" is still a day here, until it is settled.
+  const rank = before?.value;
+  if (noun.length > 0)
+    return rank?.kind === 'ordinal' || (rank?.kind === 'when' && isDayOnly(rank.parts) && !counts);
   return (
-    plays(before, 'determiners') ||
-    plays(before, 'agreements', 'questions') ||
+    plays(before, 'determiners', 'agreements', 'questions') ||
     // Such as "the first", "the Friday" or an option's name.
     before?.value !== undefined ||
-    (isContent(before, tokens) && plays(earlier, 'determiners'))
+    (isContent(before) && plays(earlier, 'determiners'))
   );
 }
 
@@ -50,12 +53,14 @@ export function counted(number: NumberValue, place: Place): NumberValue | undefi
   const { pieces, index, tokens, wording } = place;
   const { start = 0, end = 0 } = pieces[index] ?? {};
   const noun = nounAfter(place);
+  // "A party of 4" and "party 4" say what is counted before the number.
   const cue = [start - 2, start - 1]
     .map((at) => phrase(wording.units, tokens, at))
     .find((found, index) => found?.end === start && (index === 0 || noun.length === 0));
   const own = [end, ...noun.map((word) => word.start)].map((at) => unitAt(tokens, at, wording)).find(Boolean);
   const unit = number.unit ?? own?.value ?? cue?.value;
 
+  // "221 Baker Street", "two thirds" and "3, cancel".
   const isName = noun.length === 2 && noun.every((word) => tokens[word.start]?.capital && !word.echo) && !own;
   const isFraction = !own && readOrdinal([tokenOf(tokens[end]?.text.replace(/s$/, '') ?? '')], 0, wording);
   const counts = own !== undefined || noun.some(({ echo }) => echo);
@@ -68,7 +73,7 @@ export function counted(number: NumberValue, place: Place): NumberValue | undefi
       : !unit && hasOwner(place);
   return {
     ...number,
-    noun: noun.map((word) => tokens[word.start]?.text ?? ''),
+    noun: noun.map(({ word }) => word),
     unit,
     ...(describes && { describes: true }),
   };

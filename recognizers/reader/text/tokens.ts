@@ -66,6 +66,9 @@ export function tokenize(text: string): Token[] {
   });
 }
 
+/** A question may follow a long text, of which only the end says what is being asked. */
+export const questionWords = (question = ''): Token[] => tokenize(question.slice(-300));
+
 /** A token for looking up part of a word. */
 export const tokenOf = (text: string): Token => ({ text, glued: false, capital: false, from: 0, to: 0 });
 
@@ -74,3 +77,6 @@ export const isDigits = (token: Token | undefined): boolean => /^\d/.test(token?
 /** Punctuation that says nothing by itself. */
 export const isPause = (token: Token | undefined): boolean =>
   /^[,.;:!¡"'`“”„«»()[\]*_\n-]$/.test(token?.text ?? '');
+/** "Palmer's" is two tokens, as "l'option" is, but one word. */
+export const isPossessive = (tokens: Tokens, at: number): boolean =>
+  tokens[at + 1]?.text === 's' && tokens[at]?.text.endsWith("'") === true;
