@@ -4,11 +4,11 @@ import { Command } from 'commander';
 import { addChat } from './chat.js';
 import { addEvaluate } from './evaluate.js';
 import { addFetchEncoder } from './fetch-encoder.js';
-import { addInit } from './init.js';
+import { addInit } from './init/command.js';
 import { complain } from './output.js';
 import { addRecognize } from './recognize.js';
-import { addServeModel } from './serve-model.js';
-import { addTeamsPackage } from './teams-package.js';
+import { addServeModel } from './model-server/command.js';
+import { addTeamsPackage } from './teams-package/command.js';
 import { addTest } from './test.js';
 import { addTypes } from './types.js';
 

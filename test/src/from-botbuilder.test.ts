@@ -4,7 +4,7 @@ import { Recognizer } from 'botbuilder-dialogs';
 import { describe, expect, it } from 'vitest';
 import { fromBotbuilder } from '../../src/from-botbuilder.js';
 import { loopback, reply } from '../recognizers/remote/loopback.js';
-import { at, define, fixed, prebuilt, start } from './model-server/start.js';
+import { at, define, fixed, prebuilt, start } from './cli/model-server/start.js';
 
 const endpointKey = 'not-a-real-key';
 

@@ -133,7 +133,10 @@ describe('outgoing text', () => {
       { activity: { suggestedActions: { actions: [{ type: 'imBack', value: 'A' }, { value: '*B*' }] } } },
     ]);
     expect(render(question, 'sms')).toMatchObject([{ activity: { text: 'Which?\n\n1. A\n2. \\*B\\*' } }]);
-    expect(render(question, 'msteams', 'q')).toMatchObject([{ activity: { text: 'Which?' } }, { card: true }]);
+    expect(render(question, 'msteams', 'q')).toMatchObject([
+      { activity: { text: 'Which?' } },
+      { card: true },
+    ]);
   });
 });
 
@@ -157,7 +160,9 @@ it("keeps to all of Teams' rate limits over two busy hours", () => {
   expect(times.length).toBeGreaterThanOrEqual(3600);
 
   const tenants = new TenantPace();
-  expect(Array.from({ length: 51 }, () => tenants.reserve('a', 0, true).inMs).at(-1)).toBeGreaterThanOrEqual(1000);
+  expect(Array.from({ length: 51 }, () => tenants.reserve('a', 0, true).inMs).at(-1)).toBeGreaterThanOrEqual(
+    1000,
+  );
   expect(tenants.reserve('b', 0, true).inMs).toBe(0);
 });
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { EntityDefinition } from '../../recognizers/models/model.js';
-import type { Entity, Recognition, Recognizer } from '../../recognizers/recognizer.js';
-import { datetimeV1Kind } from '../../recognizers/remote/luis-values.js';
+import type { EntityDefinition } from '../../../recognizers/models/model.js';
+import type { Entity, Recognition, Recognizer } from '../../../recognizers/recognizer.js';
+import { datetimeV1Kind } from '../../../recognizers/remote/luis-values.js';
 import { placeKind } from './place-kind.js';
 
 export interface App {

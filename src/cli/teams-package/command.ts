@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { PackageOptions } from '../teams-package/write-package.js';
-import { oneLine, print } from './output.js';
+import type { PackageOptions } from './write-package.js';
+import { oneLine, print } from '../output.js';
 
 export function addTeamsPackage(program: Command): void {
   program
@@ -21,7 +21,7 @@ export function addTeamsPackage(program: Command): void {
     .option('--out <zip>', 'where to write it', 'teams-app.zip')
     .option('--force', 'replace that file if it exists')
     .action(async (options: PackageOptions, command: Command) => {
-      const { writePackage } = await import('../teams-package/write-package.js');
+      const { writePackage } = await import('./write-package.js');
       const { appId, name, appVersion, website } = await writePackage(options);
       print(command, { path: options.out, appId, name, appVersion }, [
         oneLine(`Wrote ${options.out}: ${name} ${appVersion}, for the bot ${appId}.`),

@@ -1,8 +1,8 @@
 import { LuisRecognizer as BotbuilderLuis } from 'botbuilder-ai';
 import { describe, expect, it } from 'vitest';
 import { LocalRecognizer } from 'turnwise/recognizers';
-import { quiet } from '../../recognizers/local/support.js';
-import { read } from '../../recognizers/models/files.js';
+import { quiet } from '../../../recognizers/local/support.js';
+import { read } from '../../../recognizers/models/files.js';
 import { start, v2Path, v3Path } from './start.js';
 
 const lu = `# Trip

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { EntityDefinition } from '../../recognizers/models/model.js';
-import type { Entity } from '../../recognizers/recognizer.js';
-import { cut } from '../../recognizers/remote/service.js';
+import type { EntityDefinition } from '../../../recognizers/models/model.js';
+import type { Entity } from '../../../recognizers/recognizer.js';
+import { cut } from '../../../recognizers/remote/service.js';
 import { toMentions, type Mention } from './prediction.js';
 import { RequestError } from './request.js';
 

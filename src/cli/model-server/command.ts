@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { Option, type Command } from 'commander';
-import { loadModel, train } from './load.js';
-import { encoderOption, modelHelp, thresholdOption, type TrainingOptions, wholeNumber } from './options.js';
-import { complain, print } from './output.js';
+import { loadModel, train } from '../load.js';
+import { encoderOption, modelHelp, thresholdOption, type TrainingOptions, wholeNumber } from '../options.js';
+import { complain, print } from '../output.js';
 
 interface Options extends TrainingOptions {
   host: string;
@@ -30,7 +30,7 @@ async function serve(
   { threshold, encoder, ...options }: Options,
   command: Command,
 ): Promise<void> {
-  const { checkExposure, serveModel } = await import('../model-server/serve-model.js');
+  const { checkExposure, serveModel } = await import('./serve-model.js');
   const key = options.key?.trim();
   // Before training, which may take a while.
   checkExposure({ host: options.host, key });

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import { checkExposure } from '../../../src/model-server/serve-model.js';
-import { manual } from '../../recognizers/combinators/fakes.js';
+import { checkExposure } from '../../../../src/cli/model-server/serve-model.js';
+import { manual } from '../../../recognizers/combinators/fakes.js';
 import { at, define, fixed, start, v2Path, v3Path } from './start.js';
 
 describe('routes', () => {

@@ -1,7 +1,7 @@
 // LUIS said what kind of place a `geographyV2` is, and bots branch on that. Labels do not say, so the name must.
 // LUIS had this entity in English only.
-import { textKey } from '../../recognizers/local/intents/known-texts.js';
-import { tokenize } from '../../recognizers/local/text/tokenize.js';
+import { textKey } from '../../../recognizers/local/intents/known-texts.js';
+import { tokenize } from '../../../recognizers/local/text/tokenize.js';
 
 const CONTINENTS = 'Africa, Antarctica, Asia, Europe, North America, Oceania, South America';
 

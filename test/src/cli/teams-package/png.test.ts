@@ -1,6 +1,6 @@
 import { crc32, deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { readPng } from '../../../src/teams-package/png.js';
+import { readPng } from '../../../../src/cli/teams-package/png.js';
 
 function png(colourType, depth, rows, more = {}) {
   const header = [0, 0, 0, 2, 0, 0, 0, rows.length, depth, colourType, 0, 0, 0];

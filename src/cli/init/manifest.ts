@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
-import { describeIssues } from '../../dialogs/schema-check.js';
+import { describeIssues } from '../../../dialogs/schema-check.js';
 
 const table = z.record(z.string(), z.string()).optional();
 const manifestSchema = z.looseObject({

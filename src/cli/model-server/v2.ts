@@ -1,6 +1,6 @@
 import { FixedOffsetZone } from 'luxon';
 import { z } from 'zod';
-import { translate } from '../../recognizers/remote/luis-values.js';
+import { translate } from '../../../recognizers/remote/luis-values.js';
 import { isLearned, rankIntents, toMentions, type App, type Mention } from './prediction.js';
 import { isOn, parseBody, RequestError, requireParameter, type Request } from './request.js';
 

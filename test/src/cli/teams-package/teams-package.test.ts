@@ -6,9 +6,9 @@ import addFormats from 'ajv-formats';
 import { Command } from 'commander';
 import { unzipSync } from 'fflate';
 import { beforeAll, beforeEach, expect, test, vi } from 'vitest';
-import { pinnedFile } from '../../../scripts/pinned-file.js';
-import { addTeamsPackage } from '../../../src/cli/teams-package.js';
-import { readPng, writePng } from '../../../src/teams-package/png.js';
+import { pinnedFile } from '../../../../scripts/pinned-file.js';
+import { addTeamsPackage } from '../../../../src/cli/teams-package/command.js';
+import { readPng, writePng } from '../../../../src/cli/teams-package/png.js';
 
 const SCHEMAS = {
   spec: '@microsoft/app-manifest@1.1.2',

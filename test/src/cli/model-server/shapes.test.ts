@@ -1,8 +1,8 @@
 import { LuisRecognizer as BotbuilderLuis } from 'botbuilder-ai';
 import { describe, expect, it } from 'vitest';
 import { LuisRecognizer } from 'turnwise/recognizers';
-import { loopback, recorded, reply } from '../../recognizers/remote/loopback.js';
-import { hasData } from '../../support/data.js';
+import { loopback, recorded, reply } from '../../../recognizers/remote/loopback.js';
+import { hasData } from '../../../support/data.js';
 import { at, define, fixed, prebuilt, start, v2Path, v3Path } from './start.js';
 
 const prebuilts =

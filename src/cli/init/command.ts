@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { oneLine, print } from './output.js';
+import { oneLine, print } from '../output.js';
 
 export function addInit(program: Command): void {
   program
@@ -8,7 +8,7 @@ export function addInit(program: Command): void {
     .description('write a working bot project, and overwrite nothing')
     .argument('<directory>', 'where to write it; . for this one')
     .action(async (directory: string, _: object, command: Command) => {
-      const { initProject } = await import('../init/init-project.js');
+      const { initProject } = await import('./init-project.js');
       const result = await initProject(directory);
       const where = resolve(directory) === process.cwd() ? '' : `, in ${oneLine(directory)}`;
       print(command, result, [

@@ -1,10 +1,10 @@
 import { readdir, readFile, symlink } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { initProject } from '../../../src/init/init-project.js';
-import { installedAs } from '../../../src/init/installed-as.js';
-import { templateFiles } from '../../../src/init/template.js';
-import { folderWith, node, root, SLOW, write } from '../../scripts/run.js';
+import { initProject } from '../../../../src/cli/init/init-project.js';
+import { installedAs } from '../../../../src/cli/init/installed-as.js';
+import { templateFiles } from '../../../../src/cli/init/template.js';
+import { folderWith, node, root, SLOW, write } from '../../../scripts/run.js';
 
 const read = (...path) => readFile(join(...path), 'utf8');
 const manifestIn = async (folder) => JSON.parse(await read(folder, 'package.json'));

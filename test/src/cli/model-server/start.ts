@@ -1,5 +1,5 @@
 import { onTestFinished, vi } from 'vitest';
-import { serveModel } from '../../../src/model-server/serve-model.js';
+import { serveModel } from '../../../../src/cli/model-server/serve-model.js';
 
 export const v2Path = '/luis/v2.0/apps/app';
 export const v3Path = '/luis/prediction/v3.0/apps/app/slots/production/predict';

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import type { RecognizeOptions } from '../../recognizers/recognizer.js';
-import { translate } from '../../recognizers/remote/luis-values.js';
+import type { RecognizeOptions } from '../../../recognizers/recognizer.js';
+import { translate } from '../../../recognizers/remote/luis-values.js';
 import { dynamicLists, externalEntities, matchLists, withExternal } from './caller-entities.js';
 import { rankIntents, toMentions, type App, type Mention } from './prediction.js';
 import { isOn, parseBody, RequestError, requireParameter, type Request } from './request.js';
