@@ -1,7 +1,7 @@
 // Whether the code that is deployed may use the record that it finds in a place. One that does not fit is made again
 // if nothing has come of it yet, and otherwise stops the dialog: see `past.ts`.
 
-import type { JournalRecord } from './journal.js';
+import { entriesIn, isFinished, type Journal, type JournalRecord } from './journal.js';
 import type { Outcome } from './outcome.js';
 import { isFixed, lastEffectIn, newEpoch } from './past.js';
 import { differ, keyOf, sortOut } from './questions.js';
@@ -11,13 +11,32 @@ import type { Scope, Wanted } from './scope.js';
 export type Fit =
   { record: JournalRecord } | { record?: undefined; outcome?: Outcome; replaced?: JournalRecord };
 
+/** Whether a question may show an answer that is newer than its own. Only plain words can be ruled out: the rest get formatted. */
+function mayShowNewer(journal: Journal, found: JournalRecord, question: unknown): boolean {
+  const text = JSON.stringify(question).toLowerCase();
+  const own = found.frame ? entriesIn(found.frame).map(({ record }) => record) : [];
+  return entriesIn(journal.frame).some(({ record }) => {
+    if (
+      own.includes(record) ||
+      record.at <= found.at ||
+      !isFinished(record) ||
+      !(record.asked ?? record.epoch)
+    )
+      return false;
+    const value = record.outcome && 'value' in record.outcome ? record.outcome.value : undefined;
+    return typeof value !== 'string' || !/^[\p{L} ]+$/u.test(value) || text.includes(value.toLowerCase());
+  });
+}
+
 /** A yes is consent to what was shown, so it lapses when that reads differently or an answer before it is newer. */
-function lapsed({ run }: Scope, found: JournalRecord, { shown, role }: Wanted): boolean {
+function lapsed({ run }: Scope, found: JournalRecord, { shown, asks }: Wanted): boolean {
   const { journal, lastAnswer } = run;
+  const role = asks?.role;
   const reworded = differ(found.shown, shown);
   // Answers that have only changed places within the fixed past are no news.
   const outdated = lastAnswer > found.at && lastAnswer >= lastEffectIn(journal.frame);
-  if (outdated) return found.consent === true || role === 'confirms' || (role === 'decides' && reworded);
+  if (outdated && (found.consent ?? role === 'confirms')) return true;
+  if (outdated) return role === 'decides' && reworded && mayShowNewer(journal, found, asks?.question);
   if (!reworded || role !== 'confirms' || isFixed(journal, found)) return false;
   run.past.leaveToNewerCode();
   return true;

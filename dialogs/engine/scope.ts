@@ -16,7 +16,7 @@ export interface Wanted {
   occurrence: number;
   version?: string;
   shown?: string;
-  role?: Asks['role'];
+  asks?: Asks;
   label: string;
 }
 
@@ -135,7 +135,7 @@ export class Scope {
 
     const { journal, host, past, replies } = this.run;
     const shown = fingerprint(host, asks?.question);
-    const fitted = fit(this, { kind, name, occurrence, version, shown, role: asks?.role, label });
+    const fitted = fit(this, { kind, name, occurrence, version, shown, asks, label });
     if (fitted.record) {
       // The error that is being raised has met a step that it cut off.
       if (fitted.record.outcome === journal.raising) journal.raising = undefined;

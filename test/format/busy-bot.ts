@@ -1,7 +1,15 @@
 import { TestAdapter } from 'botbuilder';
 import { pino } from 'pino';
 import { z } from 'zod';
-import { Bot, dialogFrom, prompt, task, type DialogContext, type StepContext, type Store } from '../../src/index.js';
+import {
+  Bot,
+  dialogFrom,
+  prompt,
+  task,
+  type DialogContext,
+  type StepContext,
+  type Store,
+} from '../../src/index.js';
 
 // The stored samples were caught in the middle of these dialogs, so the dialogs must stay as they are too.
 

@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openStore, type Store } from '../../src/index.js';
 import { durableStores, sqliteStores } from '../support/stores.js';
+import { load } from './load.js';
 import { sampleBot, stepsRun } from './sample-bot.js';
 
 const fixture = (name: string) => new URL(`fixtures/${name}`, import.meta.url);
@@ -44,19 +45,7 @@ describe.each(durableStores())('the records of format 1 in $kind', (stores) => {
 
   it('resume where they were', async () => {
     const store = await openStore(stores.url());
-    const options = { lockMs: 60_000, maxWaiting: 10 };
-    for (const [index, { key, state, inbox }] of sample.conversations.entries()) {
-      const { lease } = await store.accept(key, { id: 'load', data: '' }, options);
-      for (const entry of inbox) await store.accept(key, entry, options);
-      const values = index === 0 ? sample.values : [];
-      await store.commit(key, lease!.token, {
-        ...options,
-        state,
-        values,
-        consumed: ['load'],
-        release: { force: true, wakeAt: 0 },
-      });
-    }
+    await load(store, sample);
     await resumes(store);
   });
 });
