@@ -2,6 +2,7 @@ import type { Recognition, Recognizer } from '../recognizers/recognizer.js';
 import type { CompleteLanguage } from './languages/language.js';
 import type { Address, Message, Reply } from './message.js';
 import type { Remembered } from './remembered.js';
+import type { Streamed, StreamOptions, StreamSource } from './stream.js';
 import type { Task } from './task.js';
 
 /**
@@ -115,6 +116,12 @@ export interface DialogContext {
     work: (step: StepContext) => Result | Promise<Result>,
     options?: StepOptions,
   ): Promise<Result>;
+  /** A step that makes a reply, which is shown as it grows. Throws `CancelledError` when the person stops it. */
+  stream<Result>(
+    name: string,
+    source: StreamSource<Result>,
+    options?: StreamOptions,
+  ): Promise<Streamed<Result>>;
   /** Recognizes the current message. Throws `RecognizerError` when the recognizer fails or times out. */
   recognize<Intent extends string>(
     name: string,

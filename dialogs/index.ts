@@ -10,7 +10,13 @@ export type {
   StepOptions,
   When,
 } from './dialog.js';
-export { CancelledError, DialogChangedError, MisuseError, TimeoutError, TooManyAttemptsError } from './errors.js';
+export {
+  CancelledError,
+  DialogChangedError,
+  MisuseError,
+  TimeoutError,
+  TooManyAttemptsError,
+} from './errors.js';
 export { escapeText } from './escape-text.js';
 export { faqDialog, type FaqResult } from './faq/faq-dialog.js';
 export type { FaqWording } from './languages/wording/faq.js';
@@ -19,6 +25,7 @@ export type { FormWording } from './languages/wording/forms.js';
 export type { NoticeWording } from './languages/wording/notices.js';
 export type { RepairWording } from './languages/wording/repair.js';
 export { IntentDialog, type IntentHandler, type IntentHandlers } from './intent-dialog.js';
+export type { Citation, Labels, Vote } from './labels.js';
 export type { Language, Languages } from './languages/language.js';
 export type { Address, Attachment, Message, Person, Reply, ReplyActivity } from './message.js';
 export type { Lean } from '../recognizers/reader/context.js';
@@ -43,4 +50,5 @@ export {
 export { remembered, type Remembered } from './remembered.js';
 export type { RepairCommand } from './repair/commands.js';
 export type { Interruptions } from './stack/script.js';
+export type { Streamed, StreamOptions, StreamSource } from './stream.js';
 export { task, type Task } from './task.js';

@@ -3,6 +3,7 @@ import type { Reply } from '../message.js';
 import { call, loop } from './children.js';
 import type { Scope } from './scope.js';
 import { read, schedule, setLocale, unschedule, update } from './stored-effects.js';
+import { stream } from './stream.js';
 import { receive, sleep } from './waits.js';
 import { recognize, step } from './work.js';
 
@@ -43,6 +44,7 @@ export function contextFor(scope: Scope): DialogContext {
     call: (name, dialog) => call(scope, contextFor, { name, dialog, forward: false }),
     forward: (name, dialog) => call(scope, contextFor, { name, dialog, forward: true }),
     step: (name, work, options) => step(scope, name, work, options),
+    stream: (name, source, options) => stream(scope, name, source, options),
     recognize: (name, recognizer, options) => recognize(scope, name, recognizer, options),
     loop: (name, initial, round) => loop(scope, contextFor, name, initial, round),
     read: (name, remembered) => read(scope, name, remembered),

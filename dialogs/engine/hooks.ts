@@ -1,5 +1,6 @@
 import type { Recognition, Recognizer } from '../../recognizers/recognizer.js';
 import type { Dialog } from '../dialog.js';
+import type { StreamSource } from '../stream.js';
 
 /** Where tracing and test stand-ins attach to a replay. */
 export interface Hooks {
@@ -9,6 +10,8 @@ export interface Hooks {
   child?(name: string, dialog: Dialog<unknown>): Dialog<unknown>;
   /** Wraps one attempt at a step. */
   step?(name: string, attempt: () => Promise<unknown>): Promise<unknown>;
+  /** Gives the source to stream in place of the dialog's own. */
+  stream?(name: string): StreamSource | undefined;
   /** Wraps one request to a recognizer. */
   recognize?(recognizer: Recognizer, text: string, request: () => Promise<Recognition>): Promise<Recognition>;
 }

@@ -1,3 +1,4 @@
+import type { Labels } from '../labels.js';
 import type { CompleteLanguage } from '../languages/language.js';
 import type { Address, Reply } from '../message.js';
 import type { Remembered } from '../remembered.js';
@@ -10,6 +11,17 @@ export class TooLargeError extends RangeError {}
 
 /** Calls back after a delay, unless the function that it returns is called first. */
 export type After = (ms: number, callback: () => void) => () => void;
+
+/** Shows a stream's text while it grows. A reply whose `endsPreview` is this `id` takes its place. */
+export interface Preview {
+  id: string;
+  /** Aborted, with a `CancelledError`, when the person presses the channel's Stop. */
+  stopped: AbortSignal;
+  /** Takes all the text so far. */
+  show(text: string): Promise<void>;
+  /** Resolves once nothing more will be shown. Unless `complete`, no reply follows, and the text stays as it is. */
+  end(how: { complete: boolean }): Promise<void>;
+}
 
 /**
  * The world as the engine sees it. A `MisuseError` from any method fails the dialog; any other error
@@ -34,6 +46,8 @@ export interface Host {
   leave?(newerCode: 'likely' | 'possible'): Error | undefined;
   /** Takes a reply that is to go out. `question` is the id of the wait whose question it is. */
   send(reply: Reply, question?: string): void;
+  /** The same one for a step's key throughout a turn; none where text cannot be shown as it is made. */
+  preview?(key: string, labels: Labels): Preview | undefined;
   /** Makes the journal durable as it stands, with all that was sent, written and scheduled so far. */
   checkpoint(): Promise<void>;
   read<Value>(remembered: Remembered<Value>): Promise<Value>;

@@ -44,6 +44,7 @@ export const kinds = [
   'call',
   'loop',
   'step',
+  'stream',
   'recognize',
   'read',
   'update',

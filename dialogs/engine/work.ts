@@ -8,11 +8,11 @@ import type { Work } from './steps.js';
 
 const RECOGNIZER_TIMEOUT_MS = 10_000;
 
-function start<Result>(
+export function start<Result>(
   scope: Scope,
   place: Place,
   work: Omit<Work, 'key' | 'label' | 'mustFinish'>,
-  translate = (outcome: Outcome): Outcome => outcome,
+  translate = (outcome: Outcome): Outcome | Promise<Outcome> => outcome,
 ): Promise<Result> {
   const { run } = scope;
   const { record, label } = place;
@@ -33,7 +33,7 @@ function start<Result>(
           run.finishing(record, settle, async () => {
             scope.count('working', -1);
             run.unsaved ||= !work.readOnly;
-            const result = translate(await outcome);
+            const result = await translate(await outcome);
             // The cancel is meant for a question that is open beside the step, too.
             if ('error' in result && result.error.type === 'CancelledError') run.wait?.fail(result);
             return result;
@@ -46,6 +46,11 @@ function start<Result>(
   });
 }
 
+export function stepContext(scope: Scope, place: Place, signal: AbortSignal): StepContext {
+  const { now, edge } = scope.run.host;
+  return { signal, key: scope.idempotencyKey(place), now: new Date(now), edge };
+}
+
 export function step<Result>(
   scope: Scope,
   name: string,
@@ -53,12 +58,11 @@ export function step<Result>(
   options?: StepOptions,
 ): Promise<Result> {
   const place = scope.place('step', name);
-  const { hooks, now, edge } = scope.run.host;
+  const { hooks } = scope.run.host;
   return start(scope, place, {
     ...options,
     attempt: (signal) => {
-      const attempt = async (): Promise<Result> =>
-        work({ signal, key: scope.idempotencyKey(place), now: new Date(now), edge });
+      const attempt = async (): Promise<Result> => work(stepContext(scope, place, signal));
       return hooks.step ? hooks.step(name, attempt) : attempt();
     },
   });

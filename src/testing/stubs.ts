@@ -6,6 +6,8 @@ import type { Recognition } from '../../recognizers/recognizer.js';
 export interface Stubs {
   /** By the name given to `ctx.step`. Runs in place of each attempt, and may throw. */
   steps?: Record<string, () => unknown>;
+  /** By the name given to `ctx.stream`. Gives the chunks, in a list or from a generator, which may throw. */
+  streams?: Record<string, () => Iterable<string> | AsyncIterable<string>>;
   /** By the name given to `ctx.call` or `ctx.forward`. Runs as the child, and gives its result. */
   children?: Record<string, (ctx: DialogContext) => unknown>;
   /** By text, in place of every recognizer: an intent, part of a recognition, or an error. Other text is `None`. */
@@ -22,14 +24,23 @@ export class StubSet {
   readonly unused = new Set<string>();
   readonly hooks: Hooks;
 
-  constructor({ steps, children, intents, ...unknown }: Stubs = {}) {
+  constructor({ steps, streams, children, intents, ...unknown }: Stubs = {}) {
     const [stray] = Object.keys(unknown);
-    if (stray) throw new TypeError(`stubs.${stray} is unknown. There are steps, children and intents.`);
+    if (stray)
+      throw new TypeError(`stubs.${stray} is unknown. There are steps, streams, children and intents.`);
     const step = this.finder('step', steps);
+    const stream = this.finder('stream', streams);
     const child = this.finder('child', children);
     const intent = this.finder('text', intents);
     this.hooks = {
       step: async (name, attempt) => await (step(name) ?? attempt)(),
+      stream: (name) => {
+        const stub = stream(name);
+        if (!stub) return undefined;
+        return async function* () {
+          return (yield* stub()) as unknown;
+        };
+      },
       child: (name, dialog) => {
         const stub = child(name);
         return stub ? dialogFrom(stub) : dialog;

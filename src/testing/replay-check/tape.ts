@@ -7,6 +7,7 @@ import { decode, encode } from '../../../dialogs/engine/values.js';
 export const PLAIN = [
   'receive',
   'step',
+  'stream',
   'recognize',
   'read',
   'update',
