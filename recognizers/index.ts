@@ -20,6 +20,15 @@ export type {
 export { readModel } from './models/read-model.js';
 export { RecognizerError } from './recognizer.js';
 export type { Entity, Recognition, RecognizeOptions, Recognizer, RecognizerErrorCode } from './recognizer.js';
+export {
+  ChatModel,
+  type ChatAnswer,
+  type ChatMessage,
+  type ChatModelOptions,
+  type ChatOptions,
+  type ToolCall,
+  type ToolDescription,
+} from './remote/chat-model.js';
 export { CluRecognizer, type CluRecognizerOptions } from './remote/clu-recognizer.js';
 export { LlmRecognizer, type LlmRecognizerOptions } from './remote/llm-recognizer.js';
 export { LuisRecognizer, type LuisRecognizerOptions } from './remote/luis-recognizer.js';

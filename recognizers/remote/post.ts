@@ -1,3 +1,5 @@
+import type { Readable } from 'node:stream';
+import { text as readText } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import axios, { type AxiosResponse } from 'axios';
 import { z } from 'zod';
@@ -11,6 +13,8 @@ interface Request {
   signal?: AbortSignal;
 }
 
+type Form = 'text' | 'stream';
+
 interface Failure {
   error: RecognizerError;
   /** Absent when asking again cannot help. */
@@ -18,6 +22,8 @@ interface Failure {
 }
 
 const maxReplyBytes = 4 * 1024 * 1024;
+// Each token comes wrapped in some hundred bytes.
+const maxStreamBytes = 64 * 1024 * 1024;
 const firstBackoffMs = 200;
 const longestBackoffMs = 5000;
 // LUIS answers 409 while it loads an app.
@@ -33,25 +39,31 @@ const errorText = z.union([
 ]);
 
 /** Resolves to the reply's text. A prediction changes nothing at the service, so asking twice is safe. */
-export async function post(service: Service, request: Request): Promise<string> {
+export const post = (service: Service, request: Request): Promise<string> => ask(service, request, 'text');
+
+/** Resolves once the reply begins, which is all that the timeout covers. The signal goes on to cover the rest. */
+export const postForStream = (service: Service, request: Request): Promise<Readable> =>
+  ask(service, request, 'stream');
+
+async function ask<Body extends string | Readable>(
+  service: Service,
+  request: Request,
+  form: Form,
+): Promise<Body> {
   request.signal?.throwIfAborted();
   const deadline = performance.now() + service.timeoutMs;
   const stop = new AbortController();
-  const abort = (): void => stop.abort();
-  const timer = setTimeout(abort, service.timeoutMs);
-  request.signal?.addEventListener('abort', abort);
+  const timer = setTimeout(() => stop.abort(), service.timeoutMs);
+  const signal = request.signal ? AbortSignal.any([stop.signal, request.signal]) : stop.signal;
   try {
     for (let attempt = 0; ; attempt++) {
-      const outcome = await send(await withFreshToken(service, stop.signal), {
-        ...request,
-        signal: stop.signal,
-      });
-      if (typeof outcome === 'string') return outcome;
+      const outcome = await send<Body>(await withFreshToken(service, signal), { ...request, signal }, form);
+      if ('body' in outcome) return outcome.body;
       if (outcome.retryAfterMs === undefined || attempt >= service.retries) throw outcome.error;
       const backoffMs = Math.min(firstBackoffMs * 2 ** attempt, longestBackoffMs) * (0.5 + Math.random() / 2);
       const waitMs = Math.max(outcome.retryAfterMs, backoffMs);
       if (performance.now() + waitMs >= deadline) throw outcome.error;
-      await sleep(waitMs, undefined, { signal: stop.signal });
+      await sleep(waitMs, undefined, { signal });
     }
   } catch (error) {
     request.signal?.throwIfAborted();
@@ -59,7 +71,6 @@ export async function post(service: Service, request: Request): Promise<string> 
     throw new RecognizerError('timeout', `${service.name}: no answer within ${service.timeoutMs} ms.`);
   } finally {
     clearTimeout(timer);
-    request.signal?.removeEventListener('abort', abort);
   }
 }
 
@@ -84,15 +95,19 @@ function credentials({ key, keyHeader }: Service): Record<string, string> {
   return keyHeader === undefined ? { Authorization: `Bearer ${key}` } : { [keyHeader]: key };
 }
 
-async function send(service: Service, { query, body, signal }: Request): Promise<string | Failure> {
-  let response: AxiosResponse<string>;
+async function send<Body extends string | Readable>(
+  service: Service,
+  { query, body, signal }: Request,
+  form: Form,
+): Promise<{ body: Body } | Failure> {
+  let response: AxiosResponse<Body>;
   try {
     response = await axios.post(service.url.href, JSON.stringify(body), {
       headers: { 'Content-Type': 'application/json', ...credentials(service) },
       params: query,
       signal,
-      responseType: 'text',
-      maxContentLength: maxReplyBytes,
+      responseType: form,
+      maxContentLength: form === 'text' ? maxReplyBytes : maxStreamBytes,
       // A redirect would carry the key to another host.
       maxRedirects: 0,
       validateStatus: null,
@@ -110,13 +125,15 @@ async function send(service: Service, { query, body, signal }: Request): Promise
     };
   }
   const { status, data } = response;
-  if (status >= 200 && status < 300) return data;
+  if (status >= 200 && status < 300) return { body: data };
+  // The status says enough if the body breaks off.
+  const said = typeof data === 'string' ? data : await readText(data).catch(() => '');
   return {
     error: serviceError(
       service,
       codeOfStatus(status),
       `HTTP ${status}`,
-      errorText.safeParse(json(data)).data,
+      errorText.safeParse(json(said)).data,
       status,
     ),
     retryAfterMs: passingStatuses.has(status) ? retryAfterMs(response) : undefined,
