@@ -1,6 +1,8 @@
 export interface Person {
   id: string;
   name?: string;
+  /** Their object id in Microsoft Entra, which Teams tells. */
+  entraId?: string;
 }
 
 export interface Attachment {
@@ -17,6 +19,8 @@ export interface Message {
   text: string;
   /** What a card submitted. */
   value?: unknown;
+  /** The `verb` of the `Action.Execute` that was clicked. */
+  verb?: string;
   attachments: Attachment[];
   /** The other people whom the text mentions. */
   mentions: Person[];
@@ -27,6 +31,12 @@ export interface Message {
   locale: string;
   /** An IANA name, or an offset such as `+02:00` from a channel that tells no more. */
   timeZone: string;
+  /** The id of the message that this one quotes or replies to, or of the card that was clicked. */
+  replyToId?: string;
+  /** The conversation's Microsoft Entra tenant. */
+  tenantId?: string;
+  /** What the channel sent beside the message, such as Teams' `team` and `channel`. */
+  channelData?: Record<string, unknown>;
   /** @internal The sign-in activity that this stands for. */
   signIn?: { type: string; name: string };
 }

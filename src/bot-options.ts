@@ -2,6 +2,7 @@ import type { Activity } from 'botbuilder';
 import type { Logger } from 'pino';
 import type { Languages } from '../dialogs/languages/language.js';
 import type { Script } from '../dialogs/stack/script.js';
+import type { InvokeHandler } from './invokes.js';
 import type { Store } from './stores/store.js';
 import type { Limits } from './turns/runtime.js';
 
@@ -12,6 +13,8 @@ export interface BotOptions<Intent extends string = string> extends Script<Activ
   store: Store;
   /** Marks the store as this bot's. A bot with another name, or none, then refuses to start on it. */
   name?: string;
+  /** Handlers by an invoke's name, such as `composeExtension/query`. They run side by side, with no turn and no store. */
+  invokes?: Record<string, InvokeHandler>;
   /** Replaces built-in words and messages, or adds a language. */
   languages?: Languages;
   /** For people whose channel does not tell theirs: `en-US` and `UTC` by default. */
@@ -28,6 +31,8 @@ export function checkOptions({
   store,
   name,
   tasks = [],
+  on = {},
+  invokes = {},
   limits = {},
   locale,
   timeZone,
@@ -41,6 +46,12 @@ export function checkOptions({
     throw new TypeError("name must be text that is not blank, as in name: 'helpdesk'.");
   const twice = tasks.find(({ name }, index) => tasks.findIndex((other) => other.name === name) < index);
   if (twice) throw new TypeError(`Two tasks are named "${twice.name}".`);
+  for (const name of Object.keys(invokes)) {
+    if (name.startsWith('invoke/'))
+      throw new TypeError(`The keys of invokes are bare names: leave "invoke/" out of "${name}".`);
+    if (Object.hasOwn(on, `invoke/${name}`))
+      throw new TypeError(`The invoke "${name}" has a handler in both on and invokes. Keep one.`);
+  }
   for (const [name, limit] of Object.entries(limits)) {
     const most = name === 'idleMs' ? Infinity : MAX_LIMIT;
     if (!(limit > 0 && limit <= most))

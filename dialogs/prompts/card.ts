@@ -3,7 +3,7 @@ import { zoneOf } from '../../recognizers/prebuilt/conventions.js';
 import type { DialogContext } from '../dialog.js';
 import { escapeText } from '../escape-text.js';
 import type { Verdict } from './answers/answer.js';
-import { coerceInputs, isRecord } from './coerce-inputs.js';
+import { coerceInputs, declares, isRecord } from './coerce-inputs.js';
 import type { Asking } from './prompt-dialog.js';
 
 /** The label of the input with that id, wherever in the card it is. */
@@ -26,11 +26,12 @@ export function askCard<Value>(ctx: DialogContext, card: object, schema: ZodType
     question: { attachments: [{ contentType: 'application/vnd.microsoft.card.adaptive', content: card }] },
     sentOnce: true,
     claim: ({ value }) => (isRecord(value) ? { sure: true } : undefined),
-    judge: ({ value }, { timeZone, wording }) => {
+    judge: ({ value, verb }, { timeZone, wording }) => {
       if (!isRecord(value)) return { problem: wording.needCard };
+      const inputs = verb !== undefined && declares(schema, 'verb') ? { verb, ...value } : value;
       // The schema may refine asynchronously, which is outside work.
       const parse = async (): Promise<Verdict<Value>> => {
-        const parsed = await schema.safeParseAsync(coerceInputs(schema, value, zoneOf(timeZone)), {
+        const parsed = await schema.safeParseAsync(coerceInputs(schema, inputs, zoneOf(timeZone)), {
           error: ({ input }) => (input === undefined ? wording.needInput : undefined),
         });
         if (parsed.success) return { value: parsed.data };

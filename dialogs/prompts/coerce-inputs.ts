@@ -21,6 +21,26 @@ function fits(schema: Schema, input: unknown): boolean {
   return isRecord(input) && literals.every(([key, field]) => fits(field, input[key]));
 }
 
+/** Whether the schema's object, or one of its alternatives, has that field. */
+export function declares(schema: Schema, field: string): boolean {
+  const def = definition(schema);
+  if ('innerType' in def) return declares(def.innerType, field);
+  switch (def.type) {
+    case 'object':
+      return Object.hasOwn(def.shape, field);
+    case 'union':
+      return def.options.some((option) => declares(option, field));
+    case 'intersection':
+      return declares(def.left, field) || declares(def.right, field);
+    case 'pipe':
+      return declares(def.in, field) || (definition(def.in).type === 'transform' && declares(def.out, field));
+    case 'lazy':
+      return declares(def.getter(), field);
+    default:
+      return false;
+  }
+}
+
 /** Text that does not fit the type stays text, for the schema to refuse. */
 function fromText(schema: Schema, text: string, zone?: Zone): unknown {
   const def = definition(schema);

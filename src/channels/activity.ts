@@ -28,6 +28,7 @@ const activitySchema = z.compile(
     replyToId: text,
     deliveryMode: text,
     value: z.unknown().optional(),
+    channelData: z.unknown().optional(),
     membersAdded: z.array(account).nullish(),
     attachments: z
       .array(

@@ -10,6 +10,8 @@ const mentionSchema = z.object({
 
 // Bounded, so that text full of unclosed tags is still read in linear time.
 const MENTION_TAG = /<at(?: [^<>]{0,100})?>(.{0,300}?)<\/at>/gis;
+// Stands for a quoted message. One that the person typed arrives escaped.
+const QUOTE_TAG = /[ \t]?<quoted\s[^<>]{0,300}>(?:<\/quoted>)?[ \t]?/gi;
 const sameName = (name: string): string => decodeHTMLStrict(name).replace(/\s+/g, ' ').trim();
 
 /** The text as the person saw it, less the bot's own mention, and the other people whom it mentions. */
@@ -33,11 +35,11 @@ export function cleanText(activity: IncomingActivity): { text: string; mentions:
     return index < 0 ? botNames.includes(name) : (unmatched.splice(index, 1)[0]?.isBot ?? false);
   };
 
-  const raw = activity.text ?? '';
   const pieces = [''];
   const append = (text: string): void => void pieces.push((pieces.pop() ?? '') + text);
   // Only Teams sends HTML; elsewhere "&amp;" and "<at>" are what the person typed.
   const isHtml = activity.channelId === 'msteams';
+  const raw = (isHtml ? activity.text?.replace(QUOTE_TAG, ' ') : activity.text) ?? '';
   (isHtml || mentions.length > 0 ? raw.split(MENTION_TAG) : [raw]).forEach((part, index) => {
     if (index % 2 === 0) append(isHtml ? decodeHTMLStrict(part).replaceAll('\u00a0', ' ') : part);
     else if (isBot(sameName(part))) pieces.push('');

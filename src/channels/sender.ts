@@ -5,6 +5,7 @@ import type { IncomingActivity } from './activity.js';
 export interface Sender {
   id: string;
   name?: string;
+  entraId?: string;
   locale?: string;
   timeZone?: string;
 }
@@ -40,6 +41,7 @@ export function senderOf(activity: IncomingActivity): Sender {
   return {
     id: activity.from?.id ?? '',
     name: activity.from?.name ?? undefined,
+    entraId: activity.from?.aadObjectId ?? undefined,
     locale: validLocale(activity.locale) ?? validLocale(client?.locale),
     timeZone: validZone(activity.localTimezone) ?? validZone(client?.timezone) ?? offset,
   };

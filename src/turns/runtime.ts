@@ -5,6 +5,7 @@ import type { ReplayResult } from '../../dialogs/engine/replay.js';
 import type { CompleteLanguage } from '../../dialogs/languages/language.js';
 import type { Origin } from '../../dialogs/stack/layer.js';
 import type { Script } from '../../dialogs/stack/script.js';
+import type { InvokeHandler } from '../invokes.js';
 import type { Store } from '../stores/store.js';
 
 export interface Limits {
@@ -45,6 +46,7 @@ export interface Instruments {
 /** What every part of one bot's pipeline shares. */
 export interface Runtime extends Instruments {
   script: Script<Activity>;
+  invokes: Record<string, InvokeHandler>;
   store: Store;
   /** Rejects unless the store is known to be this bot's. */
   checkName: () => Promise<void>;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Attachment } from '../../../dialogs/message.js';
 import { jsonSchema } from '../../../dialogs/stack/layer.js';
+import { detailsSchema } from '../../channels/message-details.js';
 import type { InboxEntry } from '../../stores/store.js';
 import { fromRecord } from './format.js';
 import { personSchema, routeSchema } from './state.js';
@@ -24,6 +25,7 @@ const eventSchema = z.compile(
       value: z.unknown().optional(),
       attachments: z.array(z.custom<Attachment>()),
       mentions: z.array(personSchema),
+      details: detailsSchema.optional(),
       /** For a click: the question that the card names, and the card's own id. */
       question: z.string().optional(),
       cardId: z.string().optional(),
@@ -34,6 +36,8 @@ const eventSchema = z.compile(
       kind: z.literal('activity'),
       install: z.enum(['add', 'remove']).optional(),
       handler: z.object({ name: z.string(), input: jsonSchema }).optional(),
+      /** A digest of what a message extension submits. */
+      submit: z.string().optional(),
     }),
     base.extend({ kind: z.literal('erase') }),
   ]),

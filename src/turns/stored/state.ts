@@ -22,6 +22,7 @@ export const routeSchema = z.object({
 export type Route = z.infer<typeof routeSchema>;
 
 export const personSchema = account.extend({
+  entraId: z.string().optional(),
   locale: z.string().optional(),
   timeZone: z.string().optional(),
 });
@@ -37,12 +38,14 @@ const timerSchema = z.object({
 });
 export type Timer = z.infer<typeof timerSchema>;
 
+const invokeResponseSchema = z.object({ status: z.number(), body: z.unknown().optional() });
+
 /** The answer to a request that wants it in the HTTP response, kept for the process that holds the request. */
 export const receiptSchema = z.object({
   entry: z.string(),
   at: z.number(),
   replies: z.array(activitySchema),
-  invoke: z.object({ status: z.number(), body: z.unknown().optional() }).optional(),
+  invoke: invokeResponseSchema.optional(),
   /** The request was in the process that ran the turn, so only a resend can still want this. */
   handed: z.literal(true).optional(),
 });
@@ -72,7 +75,14 @@ const contentSchema = z.object({
   activeAt: z.number(),
   welcomed: z.literal(true).optional(),
   /** `chosenLocale` is this conversation's copy of what `ctx.setLocale` stored for the person. */
-  people: z.array(personSchema.extend({ chosenLocale: z.string().optional() })),
+  people: z.array(
+    personSchema.extend({
+      chosenLocale: z.string().optional(),
+      lastSubmit: z
+        .object({ digest: z.string(), until: z.number(), response: invokeResponseSchema.optional() })
+        .optional(),
+    }),
+  ),
   layers: z.array(layerSchema),
   values: z.array(z.object({ name: z.string(), value: jsonSchema })),
   timers: z.array(timerSchema),

@@ -7,6 +7,7 @@ import type { Timer } from '../stored/state.js';
 import type { Draft } from './draft.js';
 import { hearMessage } from './hear-message.js';
 import { nextTryAt, PATIENCE_MS } from './leave.js';
+import { answerIfResent, rememberSubmit } from './resent-submit.js';
 
 function removeWhere<Item>(items: Item[], unwanted: (item: Item) => boolean): void {
   items.splice(0, items.length, ...items.filter((item) => !unwanted(item)));
@@ -62,7 +63,7 @@ async function handle(runtime: Runtime, stack: Stack, draft: Draft, id: string, 
         forget(draft, () => true);
         content.welcomed = undefined;
       }
-      if (event.handler) await stack.start({ kind: 'handler', ...event.handler });
+      if (event.handler && !answerIfResent(draft)) await stack.start({ kind: 'handler', ...event.handler });
   }
 }
 
@@ -73,6 +74,7 @@ export async function doJob(runtime: Runtime, stack: Stack, draft: Draft): Promi
   else if (job.is === 'event') await handle(runtime, stack, draft, job.entry, job.event);
   else if (job.is === 'timer') await fireTimer(runtime, stack, draft);
   else await stack.dismiss(stack.layers);
+  rememberSubmit(draft);
 
   // Teams announces an install twice, and old Emulators a new chat.
   if (job.event?.kind === 'activity' && job.event.install === 'add' && !content.welcomed) {
