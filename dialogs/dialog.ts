@@ -1,6 +1,7 @@
 import type { Recognition, Recognizer } from '../recognizers/recognizer.js';
 import type { CompleteLanguage } from './languages/language.js';
 import type { Address, Message, Reply } from './message.js';
+import type { Destination, OutsideEvent, Posted } from './outside.js';
 import type { Remembered } from './remembered.js';
 import type { Streamed, StreamOptions, StreamSource } from './stream.js';
 import type { Task } from './task.js';
@@ -104,6 +105,11 @@ export interface DialogContext {
 
   /** Queues a reply. It goes out once, however often the dialog is replayed. */
   send(reply: Reply): void;
+  /** Like `send`, and gives a handle for `edit` and `remove`. */
+  post(name: string, reply: Reply): Promise<Posted>;
+  /** Queues a new content for a posted message. Where the channel cannot replace it, it is sent anew. */
+  edit(posted: Posted, reply: Reply): void;
+  remove(posted: Posted): void;
   /** The next message. Throws `CancelledError` when the person cancels. */
   receive(name: string, options?: ReceiveOptions): Promise<Message>;
   /** Runs a child, and gives its result or its error. */
@@ -140,6 +146,25 @@ export interface DialogContext {
   update<Value>(name: string, remembered: Remembered<Value>, change: (value: Value) => Value): Promise<Value>;
   /** Chooses the person's locale from here on, over their channel's. `undefined` goes back to the channel's. */
   setLocale(name: string, locale: string | undefined): Promise<void>;
+
+  /**
+   * Runs a task in another conversation, and gives its result or throws its error. Throws `NoAnswerError` if its
+   * person cannot be reached or cancels, and `TimeoutError` at the timeout. Meanwhile, messages start the root anew.
+   */
+  ask<Payload, Result>(
+    name: string,
+    to: Destination,
+    task: Task<Payload, Result>,
+    payload: NoInfer<Payload>,
+    options?: { timeout?: When },
+  ): Promise<Result>;
+  /** Waits for `bot.emit` with this event and key, and gives its payload. Meanwhile, messages start the root anew. */
+  waitFor<Payload>(
+    name: string,
+    event: OutsideEvent<Payload>,
+    key: string | number,
+    options?: { timeout?: When },
+  ): Promise<Payload>;
 
   /** Waits without holding a process. Messages that arrive meanwhile start the root dialog anew. */
   sleep(name: string, until: When): Promise<void>;

@@ -26,6 +26,25 @@ export class DialogChangedError extends Error {
   override name = 'DialogChangedError';
 }
 
+const WHY_NO_ANSWER = {
+  unreachable: 'They cannot be reached.',
+  cancelled: 'They cancelled.',
+  erased: 'They were erased.',
+  busy: 'They have too many questions open.',
+};
+
+/** The task of a `ctx.ask`, or of `bot.startTask`, could not be put to its person, or they ended it. */
+export class NoAnswerError extends Error {
+  override name = 'NoAnswerError';
+
+  constructor(
+    readonly reason: 'unreachable' | 'cancelled' | 'erased' | 'busy',
+    detail = '',
+  ) {
+    super(`${WHY_NO_ANSWER[reason]} ${detail}`.trim());
+  }
+}
+
 /** A mistake in dialog code. It ends the run even if the dialog catches it; the message has the fix. */
 export class MisuseError extends Error {
   override name = 'MisuseError';

@@ -14,6 +14,7 @@ export {
   CancelledError,
   DialogChangedError,
   MisuseError,
+  NoAnswerError,
   TimeoutError,
   TooManyAttemptsError,
 } from './errors.js';
@@ -47,6 +48,7 @@ export {
   type PromptOptions,
   type TextPromptOptions,
 } from './prompts/prompt.js';
+export { event, type Destination, type OutsideEvent, type Posted } from './outside.js';
 export { remembered, type Remembered } from './remembered.js';
 export type { RepairCommand } from './repair/commands.js';
 export type { Interruptions } from './stack/script.js';

@@ -1,17 +1,20 @@
 import type { ZodType } from 'zod';
 import type { DialogContext } from './dialog.js';
 
-/** A dialog that starts without a message. Timers store its name and payload, so list it in the bot's `tasks`. */
-export interface Task<Payload> {
+/**
+ * A dialog that starts without a message. Its name and payload are stored, so list it in the bot's `tasks`.
+ * Its result goes to `ctx.ask`.
+ */
+export interface Task<Payload, Result = unknown> {
   readonly name: string;
   readonly schema: ZodType<Payload>;
-  run(ctx: DialogContext, payload: Payload): unknown;
+  run(ctx: DialogContext, payload: Payload): Result | Promise<Result>;
 }
 
-export function task<Payload>(
+export function task<Payload, Result = unknown>(
   name: string,
   schema: ZodType<Payload>,
-  run: (ctx: DialogContext, payload: Payload) => unknown,
-): Task<Payload> {
+  run: (ctx: DialogContext, payload: Payload) => Result | Promise<Result>,
+): Task<Payload, Result> {
   return { name, schema, run };
 }

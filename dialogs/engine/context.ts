@@ -1,6 +1,8 @@
 import type { DialogContext } from '../dialog.js';
 import type { Reply } from '../message.js';
 import { call, loop } from './children.js';
+import { ask, waitFor } from './outside-waits.js';
+import { edit, post } from './posts.js';
 import type { Scope } from './scope.js';
 import { read, schedule, setLocale, unschedule, update } from './stored-effects.js';
 import { stream } from './stream.js';
@@ -8,14 +10,14 @@ import { receive, sleep } from './waits.js';
 import { recognize, step } from './work.js';
 
 /** A copy as it will be sent, so that later changes to the object do not reach it. */
-function snapshot(scope: Scope, reply: Reply): Reply {
+function snapshot(scope: Scope, primitive: string, reply: Reply): Reply {
   if (typeof reply === 'string') return reply;
   const given: unknown = reply;
   if (typeof given === 'object' && given !== null && !(given instanceof Promise)) {
     return JSON.parse(JSON.stringify(reply)) as Reply;
   }
   throw scope.misuse(
-    `ctx.send in ${scope.at.dialog} was given ${String(given)}. Give it text or an activity.`,
+    `ctx.${primitive} in ${scope.at.dialog} was given ${String(given)}. Give it text or an activity.`,
   );
 }
 
@@ -38,8 +40,11 @@ export function contextFor(scope: Scope): DialogContext {
     forwarded: scope.at.owner.offer !== undefined,
     send: (reply) => {
       scope.check('send');
-      scope.run.replies.add(snapshot(scope, reply));
+      scope.run.replies.add({ reply: snapshot(scope, 'send', reply) });
     },
+    post: (name, reply) => post(scope, name, snapshot(scope, 'post', reply)),
+    edit: (posted, reply) => edit(scope, posted, snapshot(scope, 'edit', reply)),
+    remove: (posted) => edit(scope, posted),
     receive: (name, options) => receive(scope, name, options),
     call: (name, dialog) => call(scope, contextFor, { name, dialog, forward: false }),
     forward: (name, dialog) => call(scope, contextFor, { name, dialog, forward: true }),
@@ -50,6 +55,8 @@ export function contextFor(scope: Scope): DialogContext {
     read: (name, remembered) => read(scope, name, remembered),
     update: (name, remembered, change) => update(scope, name, remembered, change),
     setLocale: (name, locale) => setLocale(scope, name, locale),
+    ask: (name, to, task, payload, options) => ask(scope, name, { to, task, payload }, options?.timeout),
+    waitFor: (name, event, key, options) => waitFor(scope, name, { event, key }, options?.timeout),
     sleep: (name, until) => sleep(scope, name, until),
     schedule: (name, task, payload, when) => schedule(scope, name, task, payload, when),
     unschedule: (name, id) => unschedule(scope, name, id),

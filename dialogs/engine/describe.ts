@@ -1,5 +1,12 @@
 import { messageAt } from './cursor.js';
-import { framesAlong, isFinished, type Journal, type JournalRecord, type RecordKind } from './journal.js';
+import {
+  framesAlong,
+  isFinished,
+  type Frame,
+  type Journal,
+  type JournalRecord,
+  type RecordKind,
+} from './journal.js';
 import { unwrap } from './outcome.js';
 
 export interface OpenDialog {
@@ -21,9 +28,17 @@ function contentOf(
   return { error: 'error' in outcome ? outcome.error.message : JSON.stringify(outcome.thrown) };
 }
 
-/** The dialogs from the root down to the pending wait, for people to read. */
+function pathToOutsideWait({ records }: Frame): string[] | undefined {
+  for (const [key, { outside, outcome, frame }] of Object.entries(records)) {
+    const rest = outcome ? undefined : outside === undefined ? frame && pathToOutsideWait(frame) : [];
+    if (rest) return [key, ...rest];
+  }
+  return undefined;
+}
+
+/** The dialogs from the root down to where it waits, for people to read. */
 export function describeJournal(journal: Journal): OpenDialog[] {
-  const path = journal.pending?.path ?? [];
+  const path = journal.pending?.path ?? pathToOutsideWait(journal.frame) ?? [];
   const frames = framesAlong(journal, path);
   return path.slice(0, -1).map((key, depth) => ({
     name: nameOf(key),

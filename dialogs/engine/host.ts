@@ -1,6 +1,7 @@
 import type { Labels } from '../labels.js';
 import type { CompleteLanguage } from '../languages/language.js';
 import type { Address, Reply } from '../message.js';
+import type { Destination, Posted } from '../outside.js';
 import type { Remembered } from '../remembered.js';
 import type { Task } from '../task.js';
 import type { Hooks } from './hooks.js';
@@ -22,6 +23,10 @@ export interface Preview {
   /** Resolves once nothing more will be shown. Unless `complete`, no reply follows, and the text stays as it is. */
   end(how: { complete: boolean }): Promise<void>;
 }
+
+export type OutsideRequest =
+  | { kind: 'ask'; to: Destination; task: Task<unknown>; payload: unknown }
+  | { kind: 'waitFor'; event: string; key: string };
 
 /**
  * The world as the engine sees it. A `MisuseError` from any method fails the dialog; any other error
@@ -48,6 +53,10 @@ export interface Host {
   send(reply: Reply, question?: string): void;
   /** The same one for a step's key throughout a turn; none where text cannot be shown as it is made. */
   preview?(key: string, labels: Labels): Preview | undefined;
+  /** Sets what a posted message shows, or without a reply removes it. */
+  show?(posted: Posted, reply: Reply | undefined, how: { isEdit: boolean }): void;
+  /** Begins a wait, whose outcome comes in a later turn under its `id`. */
+  waitOutside?(wait: OutsideRequest & { id: string; deadline?: number }): void;
   /** Makes the journal durable as it stands, with all that was sent, written and scheduled so far. */
   checkpoint(): Promise<void>;
   read<Value>(remembered: Remembered<Value>): Promise<Value>;

@@ -50,6 +50,9 @@ export const kinds = [
   'update',
   'schedule',
   'unschedule',
+  'post',
+  'ask',
+  'waitFor',
 ] as const;
 export type RecordKind = (typeof kinds)[number];
 
@@ -71,6 +74,8 @@ export interface JournalRecord {
   shown?: string;
   /** When a prompt's time is up, over all its attempts. */
   deadline?: number;
+  /** The id under which the host began this ask, or wait for an event. */
+  outside?: string;
   /** A deploy put it before an effect that was already done. */
   inserted?: true;
   /** It holds an answer to a question. */
@@ -166,16 +171,19 @@ export function endWait(journal: Journal, ending: { message: Message } | { error
 }
 
 /**
- * Has the next replay throw an error where the dialog stands: at its steps that a crash cut off, or else at its wait.
+ * Has the next replay throw an error where the dialog stands: at its steps that a crash cut off, and at its question
+ * or sleep, or without one at its outside waits.
  * The wait's record is dropped, and not given the error, because after a deploy the replay may never come to it.
  */
 export function interrupt(journal: Journal, error: unknown): void {
+  const wasParked = journal.pending !== undefined;
   journal.raising = failure(error);
   journal.pending = undefined;
   for (const { records, key, record } of entriesIn(journal.frame)) {
     if (record.kind === 'receive' || record.kind === 'sleep') {
       if (!isFinished(record) || record.at > journal.replayed) Reflect.deleteProperty(records, key);
     } else if (record.kind !== 'call' && record.kind !== 'loop' && !record.outcome) {
+      if (wasParked && record.outside !== undefined) continue;
       Object.assign(record, { outcome: journal.raising, at: ++journal.clock });
     }
   }

@@ -3,6 +3,7 @@ import {
   CancelledError,
   DialogChangedError,
   MisuseError,
+  NoAnswerError,
   TimeoutError,
   TooManyAttemptsError,
 } from '../errors.js';
@@ -22,6 +23,7 @@ interface StoredError {
 const errorTypes = Object.entries<{ prototype: Error }>({
   CancelledError,
   DialogChangedError,
+  NoAnswerError,
   TimeoutError,
   TooManyAttemptsError,
   RecognizerError,

@@ -6,7 +6,7 @@ import type { Journal } from './journal.js';
 import { Run } from './run.js';
 
 export type ReplayResult =
-  | { status: 'waiting'; claim?: Claiming }
+  | { status: 'waiting'; claim?: Claiming; outside?: string[] }
   | { status: 'done'; value: unknown }
   | { status: 'failed'; error: unknown };
 
@@ -47,15 +47,20 @@ export async function replay(
       if (run.halted) break;
       if (ending) return ending;
       const working = run.top.working > 0;
+      const outside = run.openOutside;
+      const isParked = run.wait !== undefined || outside.length > 0;
       // No record followed these replies, so they go out if what led to them is new.
-      if (release || working || run.wait) replies.decide(replies.live);
+      if (release || working || isParked) replies.decide(replies.live);
       if (dry && (release ? release.at === undefined : working)) {
         throw new MisuseError('The dialog no longer follows its journal.');
       }
 
       if (release) await release.run();
+      // A deploy has stopped the dialog after it had come to this wait.
+      else if (outside.some(({ outcome }) => outcome)) run.halt({ is: 'again', prepare: () => undefined });
       else if (!working) {
-        if (run.wait) return { status: 'waiting', claim: run.wait.claim };
+        const ids = outside.length > 0 ? outside.flatMap((record) => record.outside ?? []) : undefined;
+        if (isParked) return { status: 'waiting', claim: run.wait?.claim, outside: ids };
         await scheduler.stalled();
       } else if (run.unsaved || replies.hasOutgoing) {
         run.unsaved = false;

@@ -1,5 +1,6 @@
 import { MisuseError } from '../errors.js';
 import type { Reply } from '../message.js';
+import type { Posted } from '../outside.js';
 import type { Host } from './host.js';
 
 const MAX_REPLIES = 500;
@@ -8,7 +9,17 @@ export interface Said {
   reply: Reply;
   /** The id of the wait whose question this is. */
   question?: string;
+  /** Its handle, if it has one. */
+  posted?: Posted;
 }
+
+/** A new content for a posted message, or none. */
+interface Edit {
+  edits: Posted;
+  reply?: Reply;
+}
+
+type Queued = Said | Edit;
 
 /** Decides which replies go out: a reply belongs to the record that follows it. */
 export class Replies {
@@ -16,17 +27,17 @@ export class Replies {
   last?: Said;
   /** Whether the dialog has got further than it did on earlier turns. */
   live = false;
-  private undecided: Said[] = [];
-  private outgoing: Said[] = [];
+  private undecided: Queued[] = [];
+  private outgoing: Queued[] = [];
   private sent = 0;
 
   get hasOutgoing(): boolean {
     return this.outgoing.length > 0;
   }
 
-  add(reply: Reply): void {
-    this.last = { reply };
-    this.undecided.push(this.last);
+  add(queued: Queued): void {
+    if (!('edits' in queued)) this.last = queued;
+    this.undecided.push(queued);
   }
 
   /** Sends what precedes a new record, and drops what precedes an old one. */
@@ -50,14 +61,18 @@ export class Replies {
 
   /** Takes back the question of a wait that will not be. */
   discardQuestion(): void {
-    this.outgoing = this.outgoing.filter(({ question }) => question === undefined);
+    this.outgoing = this.outgoing.filter((queued) => !('question' in queued));
   }
 
-  take(): Said[] {
+  take(): Queued[] {
     return this.undecided.splice(0);
   }
 
   handTo(host: Host): void {
-    for (const { reply, question } of this.outgoing.splice(0)) host.send(reply, question);
+    for (const queued of this.outgoing.splice(0)) {
+      if ('edits' in queued) host.show?.(queued.edits, queued.reply, { isEdit: true });
+      else if (queued.posted) host.show?.(queued.posted, queued.reply, { isEdit: false });
+      else host.send(queued.reply, queued.question);
+    }
   }
 }

@@ -33,6 +33,8 @@ export class Run {
   /** The dialog has met a cancel or a failure since it last waited, so its steps may be undoing something. */
   cleaningUp = false;
   wait?: { scope: Scope; label: string; claim: Claiming | undefined; fail(outcome: Outcome): void };
+  /** The asks and waits for events that the code has come to, and found without an outcome. */
+  readonly outside: { scope: Scope; record: JournalRecord }[] = [];
   /** The scope whose code is running: the one that was started, or given a result, last. */
   active?: Scope;
   /** Something has happened that must be stored before the run waits for outside work. */
@@ -55,6 +57,11 @@ export class Run {
       dialog: 'the bot',
       owner: journal.frame,
     });
+  }
+
+  /** Those of `outside` whose dialogs have not ended. */
+  get openOutside(): JournalRecord[] {
+    return this.outside.flatMap(({ scope, record }) => (scope.ended ? [] : record));
   }
 
   halt(why: Halt): void {

@@ -137,8 +137,14 @@ export class Scope {
     const shown = fingerprint(host, asks?.question);
     const fitted = fit(this, { kind, name, occurrence, version, shown, asks, label });
     if (fitted.record) {
-      // The error that is being raised has met a step that it cut off.
-      if (fitted.record.outcome === journal.raising) journal.raising = undefined;
+      // The error that is being raised has met a step or an outside wait that it cut off.
+      const { at, outcome } = fitted.record;
+      if (
+        journal.raising &&
+        at > journal.replayed &&
+        JSON.stringify(outcome) === JSON.stringify(journal.raising)
+      )
+        journal.raising = undefined;
       if (kind === 'call') fitted.record.shown ??= shown;
       replies.decide(false);
       return { key, record: fitted.record, label, isNew: false };

@@ -31,6 +31,7 @@ const frameSchema: z.ZodType<Frame> = z.compile(
         state: json.optional(),
         shown: z.string().optional(),
         deadline: z.number().optional(),
+        outside: z.string().optional(),
         inserted: flag,
         asked: flag,
         consent: flag,

@@ -92,6 +92,8 @@ export class Rerun {
       },
       ...Object.fromEntries(PLAIN.map((primitive) => [primitive, (name: string) => record(primitive, name)])),
       send: (reply: unknown) => make(describe.send(reply)),
+      edit: (posted: unknown, reply: unknown) => make(describe.edit(posted, reply)),
+      remove: (posted: unknown) => make(describe.edit(posted)),
       call: child('call'),
       forward: child('forward'),
       loop: (name: string, _: unknown, round: Body) => record('loop', name, round),

@@ -15,6 +15,9 @@ export const PLAIN = [
   'sleep',
   'schedule',
   'unschedule',
+  'post',
+  'ask',
+  'waitFor',
 ] as const;
 
 export type Outcome = { value: unknown } | { error: unknown };
@@ -62,6 +65,8 @@ const show = (value: unknown): string =>
 
 export const describe = {
   send: (reply: unknown): string => `send ${JSON.stringify(reply)}`,
+  edit: (posted: unknown, reply?: unknown): string =>
+    `${reply === undefined ? 'remove' : 'edit'} ${JSON.stringify([posted, reply])}`,
   record: (primitive: string, name: string): string => `${primitive} ${JSON.stringify(name)}`,
   end: (outcome: Outcome): string =>
     'value' in outcome
@@ -173,6 +178,14 @@ function recordingContext(tape: Tape, track: Track, ctx: DialogContext): DialogC
     send: (reply) => {
       guarded(() => ctx.send(reply));
       add(tape, track, { what: describe.send(reply) });
+    },
+    edit: (posted, reply) => {
+      guarded(() => ctx.edit(posted, reply));
+      add(tape, track, { what: describe.edit(posted, reply) });
+    },
+    remove: (posted) => {
+      guarded(() => ctx.remove(posted));
+      add(tape, track, { what: describe.edit(posted) });
     },
     call: (name, dialog) =>
       watch('call', name, (move) => ctx.call(name, recording(tape, move, name, dialog))),
