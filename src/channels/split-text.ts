@@ -14,3 +14,9 @@ export function splitText(text: string, limit: number): string[] {
   }
   return [...parts, rest];
 }
+
+/** As much of a growing text as `splitText` will put in the first part, however the text goes on. */
+export function surelyInFirstPart(text: string, limit: number): string {
+  const paragraphs = text.slice(0, limit).lastIndexOf('\n\n');
+  return text.slice(0, Math.max(limit / 2, paragraphs)).replace(/[\ud800-\udbff]$/, '');
+}
