@@ -4,7 +4,10 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import createBookingBot from '../examples/booking/bot.js';
 import createTodoBot from '../examples/todo/bot.js';
-import { ADAPTIVE_CARD, answerCard, choicesCard, noteCard } from '../src/channels/cards.js';
+import { en } from '../dialogs/languages/en/index.js';
+import { ADAPTIVE_CARD } from '../src/channels/cards.js';
+import { choicesCard } from '../src/channels/choices.js';
+import { closedCard } from '../src/channels/closed-card.js';
 import { loadValidator } from './cards-validator.js';
 import { warmUpRecognizer } from './support/warm-up.js';
 
@@ -46,22 +49,15 @@ describe('the check refuses', () => {
 
 describe('Adaptive Cards 1.5 accepts', () => {
   test.each([1, 6, 7, 100])('%i choices, with and without a question', (length) => {
-    const choices = Array.from({ length }, (_, index) => `${AWKWARD} ${index}`);
-    expectValid([choicesCard(choices, 'question'), choicesCard(choices, undefined)], 2);
+    for (const label of [AWKWARD, AWKWARD.slice(0, 16)]) {
+      const choices = Array.from({ length }, (_, index) => `${label} ${index}`);
+      expectValid([choicesCard(choices, 'question', en), choicesCard(choices, undefined, en)], 2);
+    }
   });
 
-  test('notes, and the answers that replace a card', () => {
-    const body = [
-      { type: 'Input.Text', id: 'a', label: AWKWARD },
-      { type: 'Input.Text', id: 'b', style: 'password' },
-      { type: 'Input.Number', id: 'c' },
-    ];
-    const actions = [{ type: 'Action.Submit', title: 'OK' }];
-    const question = { attachments: [{ contentType: ADAPTIVE_CARD, content: { body, actions } }] };
-    const answers = [{ a: AWKWARD.repeat(50), b: 'secret', c: 2 }, {}].map((sent) =>
-      answerCard(question, sent),
-    );
-    expectValid([noteCard(AWKWARD), noteCard(AWKWARD.repeat(50)), ...answers], 4);
+  test('the cards of closed questions', () => {
+    const outcome = [{ text: AWKWARD }, { label: AWKWARD, text: AWKWARD.repeat(50) }];
+    expectValid([closedCard(AWKWARD, outcome), closedCard(undefined, outcome)], 2);
   });
 
   test.each(['Action.Submit', 'Action.Execute'])(

@@ -63,13 +63,17 @@ async function readCard(
     const read = readInput(field, inputs, reader);
     const message = 'value' in read ? await objectionTo(field, read.value, reader.language) : read.problem;
     if (message !== undefined) problems.push({ name: field.name, message });
-    else if ('value' in read) answers = withAnswer(answers, field, read.value);
+    // A refused value is kept too, so that the rules across fields can be checked in the same go.
+    if ('value' in read) answers = withAnswer(answers, field, read.value);
   }
   // A problem that the card may be unable to mend is left to the summary.
-  if (problems.length > 0 || !applying().every((field) => onCard.includes(field)))
-    return { answers, problems };
+  if (!applying().every((field) => onCard.includes(field))) return { answers, problems };
   const parsed = await parse(form, answers, reader.language);
-  return { answers, problems: 'problems' in parsed ? parsed.problems : [] };
+  const further = ('problems' in parsed ? parsed.problems : []).filter(
+    ({ name }) => !problems.some((problem) => problem.name === name),
+  );
+  const place = ({ name }: Problem): number => onCard.findIndex((field) => field.name === name);
+  return { answers, problems: [...problems, ...further].sort((one, other) => place(one) - place(other)) };
 }
 
 /** Gives the answers, and whether the user saw all that apply on the card. */

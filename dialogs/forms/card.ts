@@ -1,3 +1,4 @@
+import { isClipped } from '../prompts/choice-list.js';
 import { answerTo, type Answers } from './answers.js';
 import { localTime, type Reader } from './display.js';
 import type { Field } from './field.js';
@@ -56,7 +57,12 @@ function inputsFor(field: Field, value: unknown, reader: Reader): object[] {
       const chosen = options.filter((option) => [value].flat().includes(option.value));
       const choices = options.map((option) => ({ title: option.label, value: choiceId(option.value) }));
       const initial = chosen.map((option) => choiceId(option.value)).join() || undefined;
-      return [input('Input.ChoiceSet', initial, { choices, isMultiSelect: kind === 'multiChoice' })];
+      const isMultiSelect = kind === 'multiChoice';
+      // A dropdown has one line for a choice.
+      const look = options.some(({ label }) => isClipped(label))
+        ? { style: 'expanded', wrap: true }
+        : !isMultiSelect && { placeholder: prompts.pickOne };
+      return [input('Input.ChoiceSet', initial, { choices, isMultiSelect, ...look })];
     }
     default:
       return [input('Input.Text', text)];

@@ -2,9 +2,17 @@ import type { core, ZodType } from 'zod';
 import { zoneOf } from '../../recognizers/prebuilt/conventions.js';
 import type { DialogContext } from '../dialog.js';
 import { escapeText } from '../escape-text.js';
+import type { Reply } from '../message.js';
 import type { Verdict } from './answers/answer.js';
 import { coerceInputs, declares, isRecord } from './coerce-inputs.js';
 import type { Asking } from './prompt-dialog.js';
+import { refilled, typedInto } from './refill.js';
+
+const MAX_PROBLEMS = 100;
+
+const showing = (content: unknown): Reply => ({
+  attachments: [{ contentType: 'application/vnd.microsoft.card.adaptive', content }],
+});
 
 /** The label of the input with that id, wherever in the card it is. */
 function labelOf(node: unknown, id: string): string | undefined {
@@ -23,11 +31,12 @@ function describe({ path: [field], message }: core.$ZodIssue, card: object): str
 
 export function askCard<Value>(ctx: DialogContext, card: object, schema: ZodType<Value>): Asking<Value> {
   return {
-    question: { attachments: [{ contentType: 'application/vnd.microsoft.card.adaptive', content: card }] },
+    question: showing(card),
+    filled: (typed) => showing(refilled(card, typed)),
     sentOnce: true,
     claim: ({ value }) => (isRecord(value) ? { sure: true } : undefined),
-    judge: ({ value, verb }, { timeZone, wording }) => {
-      if (!isRecord(value)) return { problem: wording.needCard };
+    judge: async ({ value, verb }, { timeZone, wording, partial }) => {
+      if (!isRecord(value)) return { problem: wording.needCard, partial };
       const inputs = verb !== undefined && declares(schema, 'verb') ? { verb, ...value } : value;
       // The schema may refine asynchronously, which is outside work.
       const parse = async (): Promise<Verdict<Value>> => {
@@ -36,9 +45,10 @@ export function askCard<Value>(ctx: DialogContext, card: object, schema: ZodType
         });
         if (parsed.success) return { value: parsed.data };
         const problems = new Set(parsed.error.issues.map((issue) => describe(issue, card)));
-        return { problem: [...problems].slice(0, 10).join('\n\n'), refused: true };
+        return { problem: [...problems].slice(0, MAX_PROBLEMS).join('\n\n'), refused: true };
       };
-      return ctx.step('parse', parse, { readOnly: true });
+      const verdict = await ctx.step('parse', parse, { readOnly: true });
+      return { ...verdict, partial: typedInto(card, value) };
     },
   };
 }

@@ -1,11 +1,11 @@
 import type { DialogContext } from '../dialog.js';
 import { MisuseError } from '../errors.js';
-import { escapeText } from '../escape-text.js';
 import type { Message, Reply } from '../message.js';
 import type { AnswerContext, Verdict } from './answers/answer.js';
 import { judgeChoice } from './answers/choice.js';
 import type { Option } from '../../recognizers/reader/options/names.js';
 import { judgeMultiChoice } from './answers/multi-choice.js';
+import { numberedList } from './choice-list.js';
 import { textOf, type Asking } from './prompt-dialog.js';
 
 /** A value that is its own label, or one with a label and other words for it. */
@@ -96,7 +96,7 @@ export async function askMultiChoice<Value>(
   options: Option<Value>[],
 ): Promise<PlainAsking<Value[]>> {
   const shown = await asShown(ctx, options);
-  const list = shown.map(({ label }, index) => `${index + 1}. ${escapeText(label)}`).join('\n');
+  const list = numberedList(shown.map(({ label }) => label));
   const text = [textOf(question), list, ctx.language.prompts.pickSeveral].filter(Boolean).join('\n\n');
   return {
     question: typeof question === 'string' ? text : { ...question, text },

@@ -30,6 +30,8 @@ export interface Asking<Value> {
   claim?: (message: Message, context: AnswerContext) => Claim | undefined;
   /** The question stays open on the screen, so a failed attempt does not send it again. */
   sentOnce?: boolean;
+  /** The question with the last attempt's `partial` filled in. */
+  filled?: (partial: string) => Reply;
 }
 
 export const textOf = (reply: Reply): string | undefined => (typeof reply === 'string' ? reply : reply.text);
@@ -97,7 +99,7 @@ export class PromptDialog<Value> extends Dialog<Value> {
       { ...start, failed: 0 },
       async (ctx, last) => {
         const asking = await this.prepare(ctx);
-        const { question } = asking;
+        const question = (last.partial !== undefined && asking.filled?.(last.partial)) || asking.question;
         if (last.problem !== undefined)
           ctx.send(last.refused || last.failed === 0 ? last.problem : (retry ?? last.problem));
         if (last.failed > 1) sayWayOut(ctx);

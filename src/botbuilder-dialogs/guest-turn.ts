@@ -19,7 +19,7 @@ import { eventOf } from '../turns/intake/event-of.js';
 import type { MessageEvent } from '../turns/stored/event.js';
 import { hearMessage, messageIn } from '../turns/turn/hear-message.js';
 import type { WithContext } from '../turns/delivery/adapter-sender.js';
-import { receiptSchema, type Receipt } from '../turns/stored/state.js';
+import { clickSchema, receiptSchema, type Receipt } from '../turns/stored/state.js';
 import { stateMemory } from './state-memory.js';
 
 /** What lies in botbuilder's dialog state. */
@@ -29,6 +29,7 @@ export const keptSchema = z.object({
   locale: z.string(),
   chosenLocale: z.string().optional(),
   timeZone: z.string(),
+  lastClick: clickSchema.optional(),
 });
 export type Kept = z.infer<typeof keptSchema>;
 
@@ -124,7 +125,7 @@ export class GuestTurn {
     if (!event) return;
     const { host } = this.stack;
     if ((await commandIn(host, messageIn(event, host))) === 'cancel') this.cancelledBy = 'person';
-    await hearMessage(this.stack, { receipt, cards: [] }, event);
+    await hearMessage(this.stack, { receipt, cards: [], person: this.kept }, event);
     if (event.invoke) this.outbox.push({ type: 'invokeResponse', value: receipt.invoke });
     await this.finish();
   }
@@ -155,8 +156,8 @@ export class GuestTurn {
       this.receipt.invoke = receiptSchema.shape.invoke.safeParse(reply.value).data;
       return;
     }
-    for (const { activity } of render(reply, this.stack.host.address.channel, question))
-      this.outbox.push(activity);
+    const { address, language } = this.stack.host;
+    for (const { activity } of render(reply, address.channel, language, question)) this.outbox.push(activity);
   }
 
   private ended(result: ReplayResult): void {

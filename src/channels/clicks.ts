@@ -1,13 +1,14 @@
 import type { Journal } from '../../dialogs/engine/journal.js';
-import type { Attachment, Message } from '../../dialogs/message.js';
+import type { Message } from '../../dialogs/message.js';
 import { waitOf, type Layer } from '../../dialogs/stack/layer.js';
 import type { Stack } from '../../dialogs/stack/stack.js';
-import { answerCard, noteCard } from './cards.js';
+import type { Outcome } from './closed-card.js';
+import { describeSubmission } from './submission.js';
 
-/** The question that a turn answers, and what shows in place of its cards. */
-export interface Answered {
+/** The question that a message answers, and what its card shows if the answer is taken. */
+interface Answered {
   question: string;
-  card: Attachment;
+  outcome: Outcome;
 }
 
 export type Aim =
@@ -23,13 +24,15 @@ export const cardResponse = (text: string): { status: number; body: object } => 
 });
 
 /** A click is for the question that its card belongs to, and for no other. None, if that one's journal is unreadable. */
-export function aimOf(stack: Stack, { text, value }: Message, question: string | undefined): Aim | undefined {
+export function aimOf(stack: Stack, message: Message, question: string | undefined): Aim | undefined {
+  const { text, value } = message;
   const { notices } = stack.host.language;
+  const said = [text ? { label: notices.cardAnswer, text } : { text: notices.cardReceived }];
   if (question === undefined) {
     const { listener } = stack;
     const id = waitOf(listener)?.id;
     if (!listener || id === undefined) return { is: 'said' };
-    if (text !== '') return { is: 'said', answered: { question: id, card: noteCard(text) } };
+    if (text !== '') return { is: 'said', answered: { question: id, outcome: said } };
     // Only a bare `receive` takes any card's data; a prompt takes its own card's.
     const pending = value === undefined ? undefined : stack.open(listener)?.pending;
     return pending && pending.depth < pending.path.length
@@ -46,6 +49,11 @@ export function aimOf(stack: Stack, { text, value }: Message, question: string |
     };
   const journal = stack.open(layer);
   if (!journal) return undefined;
-  const card = answerCard(journal.pending?.question, value) ?? noteCard(text || notices.cardReceived);
-  return { is: 'click', layer, journal, answered: { question, card } };
+  const submitted = describeSubmission(journal.pending?.question, message, stack.host);
+  return {
+    is: 'click',
+    layer,
+    journal,
+    answered: { question, outcome: submitted.length > 0 ? submitted : said },
+  };
 }

@@ -1,6 +1,6 @@
 import type { NoticeWording } from '../wording/notices.js';
 
-export const notices: NoticeWording = {
+export const notices: Required<NoticeWording> = {
   error: 'Entschuldigung, etwas ist schiefgelaufen, und ich musste den Vorgang abbrechen.',
   unreadable: 'Entschuldigung, ich habe den Faden verloren. Bitte beginnen Sie noch einmal.',
   newerFormat:
@@ -11,5 +11,7 @@ export const notices: NoticeWording = {
   cardClosed: 'Diese Karte ist nicht mehr offen, es wurde nichts geändert.',
   cardNotYours: 'Diese Karte ist für jemand anderen bestimmt, es wurde nichts geändert.',
   cardReceived: 'Erhalten.',
+  cardAnswer: 'Antwort',
+  cardCancelled: 'Abgebrochen.',
   cardExpired: 'Nicht mehr offen.',
 };

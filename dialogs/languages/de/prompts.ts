@@ -3,6 +3,7 @@ import type { PromptMessages } from '../wording/prompts.js';
 export const prompts: Required<PromptMessages> = {
   yesLabel: 'Ja',
   noLabel: 'Nein',
+  pickOne: 'Bitte auswählen',
   pickSeveral: 'Sie können mehrere nennen, zum Beispiel „1 und 2“.',
   unsure: 'Ich brauche eine eindeutige Antwort.',
   negated: 'Bitte sagen Sie mir, was Sie stattdessen möchten.',

@@ -1,6 +1,6 @@
 import type { NoticeWording } from '../wording/notices.js';
 
-export const notices: NoticeWording = {
+export const notices: Required<NoticeWording> = {
   error: 'Sorry, something went wrong, and I had to stop what we were doing.',
   unreadable: 'Sorry, I lost track of where we were. Please start again.',
   newerFormat:
@@ -11,5 +11,7 @@ export const notices: NoticeWording = {
   cardClosed: 'That card is no longer open, so nothing has changed.',
   cardNotYours: 'That card is for someone else, so nothing has changed.',
   cardReceived: 'Received.',
+  cardAnswer: 'Answer',
+  cardCancelled: 'Cancelled.',
   cardExpired: 'No longer open.',
 };

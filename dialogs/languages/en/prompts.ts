@@ -3,6 +3,7 @@ import type { PromptMessages } from '../wording/prompts.js';
 export const prompts: Required<PromptMessages> = {
   yesLabel: 'Yes',
   noLabel: 'No',
+  pickOne: 'Choose one',
   pickSeveral: 'You can name several, such as "1 and 2".',
   unsure: 'I need a definite answer.',
   negated: 'Please tell me what you do want.',

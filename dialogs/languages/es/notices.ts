@@ -1,6 +1,6 @@
 import type { NoticeWording } from '../wording/notices.js';
 
-export const notices: NoticeWording = {
+export const notices: Required<NoticeWording> = {
   error: 'Lo siento, algo ha salido mal y he tenido que dejar lo que estábamos haciendo.',
   unreadable: 'Lo siento, he perdido el hilo. Empieza de nuevo, por favor.',
   newerFormat:
@@ -11,5 +11,7 @@ export const notices: NoticeWording = {
   cardClosed: 'Esa tarjeta ya no está abierta, así que no ha cambiado nada.',
   cardNotYours: 'Esa tarjeta es para otra persona, así que no ha cambiado nada.',
   cardReceived: 'Recibido.',
+  cardAnswer: 'Respuesta',
+  cardCancelled: 'Cancelado.',
   cardExpired: 'Ya no está abierta.',
 };

@@ -3,6 +3,7 @@ import type { PromptMessages } from '../wording/prompts.js';
 export const prompts: Required<PromptMessages> = {
   yesLabel: 'Sí',
   noLabel: 'No',
+  pickOne: 'Elige una opción',
   pickSeveral: 'Puedes elegir varias, por ejemplo "1 y 2".',
   unsure: 'Necesito una respuesta clara.',
   negated: 'Dime lo que sí quieres, por favor.',

@@ -1,6 +1,6 @@
 import type { NoticeWording } from '../wording/notices.js';
 
-export const notices: NoticeWording = {
+export const notices: Required<NoticeWording> = {
   error: "Désolé, une erreur s'est produite et j'ai dû arrêter ce que nous faisions.",
   unreadable: "Désolé, j'ai perdu le fil. Merci de recommencer.",
   newerFormat:
@@ -11,5 +11,7 @@ export const notices: NoticeWording = {
   cardClosed: "Cette carte n'est plus ouverte, rien n'a donc changé.",
   cardNotYours: "Cette carte est destinée à quelqu'un d'autre, rien n'a donc changé.",
   cardReceived: 'Bien reçu.',
+  cardAnswer: 'Réponse',
+  cardCancelled: 'Annulé.',
   cardExpired: 'Plus disponible.',
 };

@@ -3,6 +3,7 @@ import type { PromptMessages } from '../wording/prompts.js';
 export const prompts: Required<PromptMessages> = {
   yesLabel: 'Oui',
   noLabel: 'Non',
+  pickOne: 'Choisir une option',
   pickSeveral: 'Vous pouvez en choisir plusieurs, par exemple « 1 et 2 ».',
   unsure: "J'ai besoin d'une réponse claire.",
   negated: 'Dites-moi plutôt ce que vous voulez.',

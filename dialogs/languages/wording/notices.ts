@@ -9,6 +9,8 @@ export interface NoticeWording {
   cardClosed: string;
   cardNotYours: string;
   cardReceived: string;
-  /** Replaces the card of a question that closed without an answer. */
+  /** On the card of a closed question: the answer's label, and what stands there if it had no answer. */
+  cardAnswer?: string;
+  cardCancelled?: string;
   cardExpired: string;
 }

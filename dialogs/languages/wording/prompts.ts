@@ -4,6 +4,8 @@ import type { Vocabulary } from '../../../recognizers/reader/vocabulary.js';
 export interface PromptMessages {
   yesLabel: string;
   noLabel: string;
+  /** Shows in a dropdown until something is chosen. */
+  pickOne?: string;
   pickSeveral: string;
   unsure: string;
   negated: string;

@@ -28,7 +28,10 @@ export class AdapterSender {
     private readonly timeoutMs: number,
   ) {}
 
-  /** One attempt. An activity with an `id` replaces that one. Gives the id that the channel answers with. */
+  /**
+   * One attempt. An activity with an `id` replaces that one, or deletes it if it is a `messageDelete`.
+   * Gives the id that the channel answers with.
+   */
   async send(activity: ReplyActivity, to: Destination): Promise<string | undefined> {
     const attempt = new AbortController();
     let timer: NodeJS.Timeout | undefined;
@@ -80,6 +83,7 @@ async function transmit(
   context.turnState.set('turnwise.signal', signal);
   const outgoing = { type: 'message', ...activity } as Partial<Activity>;
   if (outgoing.id === undefined) return (await context.sendActivity(outgoing))?.id;
-  await context.updateActivity(outgoing);
+  if (activity.type === 'messageDelete') await context.deleteActivity(outgoing.id);
+  else await context.updateActivity(outgoing);
   return outgoing.id;
 }

@@ -12,7 +12,7 @@ import { inSpan } from '../spans.js';
 import { dueAt, isAwaited, type Item, type Outbox, type Recipient, type Send } from '../stored/outbox.js';
 import type { Route } from '../stored/state.js';
 import type { AdapterSender, Destination, WithContext } from './adapter-sender.js';
-import { afterFailure, afterSuccess, without } from './record-send.js';
+import { afterFailure, afterSuccess, targetOf, without } from './record-send.js';
 import { nextRetry } from './send-retry.js';
 import { WentOut } from './went-out.js';
 
@@ -103,15 +103,14 @@ export class Delivery {
     const { conversation, runtime } = this;
     const { content, outbox } = conversation.state;
     const { route } = content;
-    const replaced =
-      item.is === 'replace' ? outbox.cards.find(({ question }) => question === item.question) : undefined;
-    if (!route || (item.is === 'replace' && !replaced)) return (outbox) => without(outbox, item);
+    const target = item.is === 'post' ? undefined : targetOf(outbox, item);
+    if (!route || (item.is !== 'post' && !target)) return (outbox) => without(outbox, item);
     const postponedTo = await this.takeSlot(route, { awaited: isAwaited(outbox) });
     if (postponedTo !== undefined) return (outbox) => ({ ...outbox, postponedTo });
     await conversation.confirm();
 
     try {
-      const id = await this.send({ ...item.activity, id: replaced?.id }, item, route);
+      const id = await this.send({ ...item.activity, id: target?.id }, item, route);
       if (item.is === 'post') this.wentOut.note(item.question, conversation.inbox, runtime.now());
       return (outbox) => this.paced(afterSuccess(outbox, item, id), route);
     } catch (error) {

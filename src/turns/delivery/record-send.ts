@@ -5,20 +5,30 @@ export const without = (outbox: Outbox, item: Item): Outbox => ({
   items: outbox.items.filter((other) => other !== item),
 });
 
-/** A question that was asked again has several cards, and the item stays until it has been tried on each. */
-function afterReplacing(outbox: Outbox, item: Send): Outbox {
-  const [replaced, another] = outbox.cards.filter(({ question }) => question === item.question);
-  return {
-    ...(another ? outbox : without(outbox, item)),
-    cards: outbox.cards.filter((card) => card !== replaced),
-  };
+/** The card that an item changes next, if there is one. */
+export function targetOf(
+  { cards }: Outbox,
+  item: Exclude<Send, { is: 'post' }>,
+): Outbox['cards'][number] | undefined {
+  const own = cards.filter(({ question }) => question === item.question);
+  if (item.is === 'refresh') return own.at(-1);
+  return item.is === 'prune' && own.length <= item.keep ? undefined : own[0];
+}
+
+/** A question may have several cards, and the item stays until it has been tried on each. */
+function afterChanging(outbox: Outbox, item: Exclude<Send, { is: 'post' }>): Outbox {
+  if (item.is === 'refresh') return without(outbox, item);
+  const changed = targetOf(outbox, item);
+  const rest = { ...outbox, cards: outbox.cards.filter((card) => card !== changed) };
+  return targetOf(rest, item) ? rest : without(rest, item);
 }
 
 /** `id` is the one that the channel gave the activity. */
 export function afterSuccess(outbox: Outbox, item: Send, id: string | undefined): Outbox {
-  if (item.is === 'replace') return afterReplacing(outbox, item);
-  const { question, card } = item;
-  const cards = card && question !== undefined && id ? [...outbox.cards, { question, id }] : outbox.cards;
+  if (item.is !== 'post') return afterChanging(outbox, item);
+  const { question, card, heading } = item;
+  const cards =
+    card && question !== undefined && id ? [...outbox.cards, { question, id, heading }] : outbox.cards;
   return { ...without(outbox, item), cards };
 }
 
@@ -26,7 +36,7 @@ export function afterSuccess(outbox: Outbox, item: Send, id: string | undefined)
 export function afterFailure(outbox: Outbox, item: Send, retry: Retry | undefined): Outbox {
   if (retry)
     return { ...outbox, items: outbox.items.map((other) => (other === item ? { ...item, retry } : other)) };
-  if (item.is === 'replace') return afterReplacing(outbox, item);
+  if (item.is !== 'post') return afterChanging(outbox, item);
   const { items } = without(outbox, item);
   const mark = items.find(({ is, question }) => is === 'mark' && question === item.question);
   return { ...outbox, items: items.map((other) => (other === mark ? { ...other, lost: true } : other)) };

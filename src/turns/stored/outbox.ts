@@ -34,9 +34,15 @@ const itemSchema = z.discriminatedUnion('is', [
     question: z.string().optional(),
     /** It is that question's card, to be replaced when the question closes. */
     card: flag,
+    /** The question in a line, for the card that replaces it. */
+    heading: z.string().optional(),
   }),
   // Takes the place of each card of a question.
   sendSchema.extend({ is: z.literal('replace'), question: z.string() }),
+  // Takes the place of the latest card of a question that is still open.
+  sendSchema.extend({ is: z.literal('refresh'), question: z.string() }),
+  // Deletes the cards of a question that was asked again, all but the latest `keep`.
+  sendSchema.extend({ is: z.literal('prune'), question: z.string(), keep: z.number() }),
   // Sends nothing. It follows a question, and tells that question's wait when it has gone out, or that it is `lost`.
   recipientSchema.extend({ is: z.literal('mark'), question: z.string(), lost: flag }),
 ]);
@@ -47,7 +53,7 @@ export type Send = Exclude<Item, { is: 'mark' }>;
 export const outboxSchema = z.object({
   items: z.array(itemSchema),
   /** The delivered cards of open questions, with the ids that the channel gave them. */
-  cards: z.array(z.object({ question: z.string(), id: z.string() })),
+  cards: z.array(z.object({ question: z.string(), id: z.string(), heading: z.string().optional() })),
   pace: paceSchema.optional(),
   /** Its place in a busy tenant's line. That holds only while nobody waits for a reply. */
   postponedTo: z.number().optional(),

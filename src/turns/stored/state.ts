@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { jsonSchema, layerSchema } from '../../../dialogs/stack/layer.js';
+import { outcomeSchema } from '../../channels/closed-card.js';
 import type { Conversation } from '../../stores/store.js';
 import { stateFromFormat1 } from './format-1.js';
 import { fromRecord } from './format.js';
@@ -26,6 +27,10 @@ export const personSchema = account.extend({
   locale: z.string().optional(),
   timeZone: z.string().optional(),
 });
+
+/** A person's latest message, if that was a click that reached its question. */
+export const clickSchema = z.object({ digest: z.string(), at: z.number() });
+export type Click = z.infer<typeof clickSchema>;
 
 const timerSchema = z.object({
   id: z.string(),
@@ -66,6 +71,8 @@ const turnSchema = z.discriminatedUnion('is', [
     job: z.enum(['event', 'timer', 'dismissal']),
     user: z.string(),
     entry: z.string().optional(),
+    /** By question, what its card is to show when the turn ends. */
+    outcomes: z.array(z.tuple([z.string(), outcomeSchema])).optional(),
   }),
 ]);
 
@@ -78,6 +85,7 @@ const contentSchema = z.object({
   people: z.array(
     personSchema.extend({
       chosenLocale: z.string().optional(),
+      lastClick: clickSchema.optional(),
       lastSubmit: z
         .object({ digest: z.string(), until: z.number(), response: invokeResponseSchema.optional() })
         .optional(),

@@ -1,13 +1,14 @@
+import type { CompleteLanguage } from '../../../dialogs/languages/language.js';
 import type { Reply } from '../../../dialogs/message.js';
-import { waitOf } from '../../../dialogs/stack/layer.js';
-import type { Answered } from '../../channels/clicks.js';
-import { closingCards } from '../../channels/close-cards.js';
+import { changesCards } from '../../channels/cards.js';
+import { headingOf, shortened, type Outcome } from '../../channels/closed-card.js';
 import { render } from '../../channels/render.js';
 import type { CommitOptions, Edit, LockedConversation } from '../lease/locked-conversation.js';
 import type { Runtime } from '../runtime.js';
 import { storeKey } from '../stored/keys.js';
 import type { Item, Outbox, Recipient } from '../stored/outbox.js';
 import { receiptSchema, type Content, type Receipt } from '../stored/state.js';
+import { closeCards, forgetCards, liveCards } from './card-changes.js';
 import type { Job } from './job.js';
 import { Memory } from './memory.js';
 
@@ -31,8 +32,8 @@ export class Draft {
   readonly now: number;
   /** Drops what an uninstall or an erasure makes pointless. */
   discard?: (item: Item) => boolean;
-  answered?: Answered;
   replies = 0;
+  private readonly outcomes: Map<string, Outcome>;
   private items: Item[] = [];
   private members: Pick<CommitOptions, 'joined' | 'left'> = {};
 
@@ -44,12 +45,13 @@ export class Draft {
     const content = (this.content = copyOf(conversation.state.content));
     const { event, user } = job;
     this.now = runtime.now();
+    this.outcomes = new Map(content.turn.is === 'checkpointed' ? content.turn.outcomes : undefined);
     content.route = event?.route ?? content.route;
     if (job.is !== 'dismissal') content.activeAt = this.now;
     const userKey = storeKey(this.channel, user);
     this.memory = new Memory((name) => conversation.readValue(userKey, name), userKey, content.values);
 
-    const known = content.people.find(({ id }) => id === user);
+    const known = this.person;
     if (event?.kind === 'erase') this.members = { left: [userKey] };
     else if (event && known) Object.assign(known, event.from);
     else if (event) {
@@ -60,6 +62,19 @@ export class Draft {
 
   get channel(): string {
     return this.content.route?.channelId ?? '';
+  }
+
+  get person(): Content['people'][number] | undefined {
+    return this.content.people.find(({ id }) => id === this.job.user);
+  }
+
+  get locale(): string {
+    const { person } = this;
+    return person?.chosenLocale ?? person?.locale ?? this.runtime.defaults.locale;
+  }
+
+  get language(): CompleteLanguage {
+    return this.runtime.languageOf(this.locale);
   }
 
   get cards(): Outbox['cards'] {
@@ -85,11 +100,40 @@ export class Draft {
       if (this.receipt) this.receipt.invoke = receiptSchema.shape.invoke.safeParse(reply.value).data;
       return;
     }
-    for (const rendered of render(reply, this.channel, question)) {
-      this.replies++;
-      if (this.job.event?.expectsReplies) this.receipt?.replies.push(rendered.activity);
-      else this.items.push({ is: 'post', ...this.recipient, question, ...rendered });
-    }
+    const parts = render(reply, this.channel, this.language, question);
+    this.replies += parts.length;
+    if (this.job.event?.expectsReplies)
+      return void this.receipt?.replies.push(...parts.map(({ activity }) => activity));
+    const keep = changesCards(this.channel) ? parts.filter(({ card }) => card).length : 0;
+    const isAskedAgain = keep > 0 && this.hasCard(question);
+    const heading = keep > 0 ? headingOf(reply) : undefined;
+    for (const part of parts)
+      this.items.push({ is: 'post', ...this.recipient, question, ...part, ...(part.card && { heading }) });
+    if (isAskedAgain && question !== undefined)
+      this.items.push({
+        is: 'prune',
+        ...this.recipient,
+        question,
+        keep,
+        activity: { type: 'messageDelete' },
+      });
+  }
+
+  /** Says what a question's card is to show under the question, if that has closed by the end of the turn. */
+  noteOutcome(question: string, outcome: Outcome | string): void {
+    if (changesCards(this.channel) && this.hasCard(question))
+      this.outcomes.set(question, shortened(typeof outcome === 'string' ? [{ text: outcome }] : outcome));
+  }
+
+  /** Shows an open question's card as it now stands, unless this turn has sent it anew. */
+  refreshCard(question: string, reply: Reply): void {
+    if (
+      !changesCards(this.channel) ||
+      this.items.some((item) => item.question === question && 'card' in item && item.card)
+    )
+      return;
+    const card = render(reply, this.channel, this.language, question).findLast(({ card }) => card);
+    if (card) this.items.push({ is: 'refresh', ...this.unawaited, question, activity: card.activity });
   }
 
   mark(question: string): void {
@@ -99,21 +143,14 @@ export class Draft {
   /** Stores the turn so far, so that whoever holds the conversation next can finish it. */
   async checkpoint(consumed: string[]): Promise<void> {
     const { is: job, user, entry } = this.job;
-    const turn = { ...this.content.turn, is: 'checkpointed', job, user, entry } as const;
+    const outcomes = this.outcomes.size > 0 ? [...this.outcomes] : undefined;
+    const turn = { ...this.content.turn, is: 'checkpointed', job, user, entry, outcomes } as const;
     const content = copyOf({ ...this.content, turn });
     await this.commit(({ outbox }) => ({ content, outbox }), { consumed });
   }
 
   /** `handed` says that this process holds the request, and so gets the receipt to it. */
-  async finish({
-    consumed,
-    closedNote,
-    handed,
-  }: {
-    consumed: string[];
-    closedNote: string;
-    handed: boolean;
-  }): Promise<void> {
+  async finish({ consumed, handed }: { consumed: string[]; handed: boolean }): Promise<void> {
     const { receipt, job } = this;
     const now = this.runtime.now();
     if (receipt) Object.assign(receipt, { at: now, handed: handed || undefined });
@@ -124,18 +161,22 @@ export class Draft {
     );
     const content: Content = { ...this.content, receipts, turn: { is: 'notBegun' } };
     const isErased = job.event?.kind === 'erase' && content.people.length === 0;
-    await this.commit(
-      ({ outbox }) => (isErased ? null : { content, outbox: this.closeCards(outbox, closedNote) }),
-      {
-        consumed: job.entry === undefined ? consumed : [...consumed, job.entry],
-        release: 'ifIdle',
-      },
-    );
+    await this.commit(({ outbox }) => (isErased ? null : { content, outbox: this.withCardsClosed(outbox) }), {
+      consumed: job.entry === undefined ? consumed : [...consumed, job.entry],
+      release: 'ifIdle',
+    });
   }
 
   /** For items that must not hold up a response which carries the replies itself. */
   private get unawaited(): Recipient {
     return { ...this.recipient, entry: this.job.event?.expectsReplies ? undefined : this.job.entry };
+  }
+
+  private hasCard(question: string | undefined): boolean {
+    const { outbox } = this.conversation.state;
+    return liveCards({ ...outbox, items: [...outbox.items, ...this.items] }).some(
+      (card) => card.question === question,
+    );
   }
 
   private async commit(edit: Edit, options: CommitOptions): Promise<void> {
@@ -153,20 +194,12 @@ export class Draft {
     );
   }
 
-  private closeCards(outbox: Outbox, note: string): Outbox {
-    const { job, channel, answered } = this;
-    const isOpen = (question: string): boolean =>
-      this.content.layers.some((layer) => waitOf(layer)?.id === question);
-    const shown = [...outbox.cards, ...outbox.items.filter((item) => item.is === 'post' && item.card)];
-    const isReplaced = (question: string): boolean =>
-      outbox.items.some((item) => item.is === 'replace' && item.question === question);
-    const closed = shown.flatMap(({ question }) =>
-      question && !isOpen(question) && !isReplaced(question) ? question : [],
-    );
-    const isGone = job.is === 'dismissal' || job.event?.kind === 'erase';
-    const closing = isGone ? undefined : closingCards(channel, closed, answered, note);
-    if (!closing) return { ...outbox, cards: outbox.cards.filter(({ question }) => isOpen(question)) };
-    const replacements = closing.map((card): Item => ({ is: 'replace', ...this.unawaited, ...card }));
-    return { ...outbox, items: [...outbox.items, ...replacements] };
+  private withCardsClosed(outbox: Outbox): Outbox {
+    const { job, content, outcomes } = this;
+    if (!changesCards(this.channel) || job.is === 'dismissal' || job.event?.kind === 'erase')
+      return forgetCards(outbox, content.layers);
+    const outcomeOf = (question: string): Outcome =>
+      outcomes.get(question) ?? [{ text: this.language.notices.cardExpired }];
+    return closeCards(outbox, content.layers, this.unawaited, outcomeOf);
   }
 }

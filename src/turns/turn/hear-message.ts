@@ -1,11 +1,13 @@
 import type { Message } from '../../../dialogs/message.js';
+import { findCommand } from '../../../dialogs/repair/commands.js';
 import { hear } from '../../../dialogs/stack/hear.js';
 import type { StackHost } from '../../../dialogs/stack/host.js';
 import type { Stack } from '../../../dialogs/stack/stack.js';
 import { aimOf, cardResponse } from '../../channels/clicks.js';
 import type { Draft } from './draft.js';
 import type { MessageEvent } from '../stored/event.js';
-import type { Receipt } from '../stored/state.js';
+import { digest } from '../stored/keys.js';
+import type { Click, Receipt } from '../stored/state.js';
 
 export function messageIn(
   event: MessageEvent,
@@ -42,21 +44,42 @@ async function hearSignIn(stack: Stack, message: Message, receipt: Receipt | und
   await stack.answer(layer, journal, message);
 }
 
+/** Teams resends an unanswered invoke twice, five seconds apart. */
+const SAME_CLICK_MS = 20_000;
+
+/** A host that cannot change the cards that it has sent leaves out the methods. */
+type Hearing = Pick<Draft, 'receipt' | 'cards'> &
+  Partial<Pick<Draft, 'noteOutcome' | 'refreshCard'>> & { person: { lastClick?: Click } | undefined };
+
 /** Gives a click to the question that its card belongs to; anything else goes to the stack. */
-export async function hearMessage(
-  stack: Stack,
-  draft: Pick<Draft, 'receipt' | 'answered' | 'cards'>,
-  event: MessageEvent,
-): Promise<void> {
+export async function hearMessage(stack: Stack, draft: Hearing, event: MessageEvent): Promise<void> {
   const message = messageIn(event, stack.host);
-  const { receipt, cards } = draft;
+  const { receipt, cards, person = {} } = draft;
   if (event.signIn) return hearSignIn(stack, { ...message, signIn: event.signIn }, receipt);
 
-  const aim = aimOf(stack, message, event.question ?? cards.find(({ id }) => id === event.cardId)?.question);
-  const notice = aim?.is === 'refused' ? aim.notice : stack.host.language.notices.cardReceived;
-  if (receipt && event.invoke) receipt.invoke = cardResponse(notice);
-  else if (aim?.is === 'refused') stack.say(notice);
-  if (!aim || aim.is === 'refused') return;
-  draft.answered = aim.answered;
-  await (aim.is === 'click' ? stack.answer(aim.layer, aim.journal, message) : hear(stack, message));
+  const { notices } = stack.host.language;
+  const question = event.question ?? cards.find(({ id }) => id === event.cardId)?.question;
+  const aim = aimOf(stack, { ...message, verb: event.details?.verb }, question);
+  const click = (): string => digest([event.from.id, question, event.text, event.value, event.details?.verb]);
+  if (aim?.is === 'refused') {
+    const { lastClick } = person;
+    // The second half of a double click did what the person wanted, as far as they can tell.
+    const isRepeat = lastClick?.digest === click() && event.at - lastClick.at < SAME_CLICK_MS;
+    if (receipt && event.invoke) receipt.invoke = cardResponse(isRepeat ? notices.cardReceived : aim.notice);
+    else if (!isRepeat) stack.say(aim.notice);
+    return;
+  }
+  if (receipt && event.invoke) receipt.invoke = cardResponse(notices.cardReceived);
+  person.lastClick = aim?.is === 'click' ? { digest: click(), at: event.at } : undefined;
+  if (!aim) return;
+
+  const command = aim.is === 'said' && findCommand(message.text, stack.host.language.repair);
+  const note = command && (command === 'cancel' ? notices.cardCancelled : notices.cardExpired);
+  if (aim.answered) draft.noteOutcome?.(aim.answered.question, note || aim.answered.outcome);
+  if (aim.is === 'said') return hear(stack, message);
+  await stack.answer(aim.layer, aim.journal, message);
+  // The answer was refused, and Teams may empty a card that has been submitted.
+  const { pending } = aim.journal;
+  if (pending?.question !== undefined && pending.id === question && message.value !== undefined)
+    draft.refreshCard?.(pending.id, pending.question);
 }

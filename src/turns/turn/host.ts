@@ -38,19 +38,17 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
   const { draft, steps, job, around, conversation } = turn;
   const { content, memory, now } = draft;
   const { user } = job;
-  const person = content.people.find(({ id }) => id === user);
-  const locale = (): string => person?.chosenLocale ?? person?.locale ?? runtime.defaults.locale;
   const warn = (error: unknown, doing: string): void =>
     logFailure(runtime.logger, conversation.key, error, doing);
   return {
     address: { channel: draft.channel, conversation: content.route?.conversation.id ?? '', user },
     inGroup: isGroup(content.route?.conversation),
     get locale() {
-      return locale();
+      return draft.locale;
     },
-    timeZone: person?.timeZone ?? runtime.defaults.timeZone,
+    timeZone: draft.person?.timeZone ?? runtime.defaults.timeZone,
     get language() {
-      return runtime.languageOf(locale());
+      return draft.language;
     },
     now: new Date(now),
     after,

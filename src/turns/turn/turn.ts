@@ -99,7 +99,6 @@ export class Turn {
     await draft.finish({
       consumed: [...this.cancels],
       handed: job.entry !== undefined && this.around.holdsRequest(job.entry),
-      closedNote: host.language.notices.cardExpired,
     });
   }
 }

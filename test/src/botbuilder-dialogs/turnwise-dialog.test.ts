@@ -150,7 +150,9 @@ describe('a turnwise dialog in a DialogSet', () => {
     const teams = (activity) => send({ channelId: 'msteams', ...activity });
     const first = await teams({ type: 'message', text: 'hi' });
     const second = await teams(click(first));
-    expect(await teams(click(first))).toMatchObject([{ value: { body: { value: en.notices.cardClosed } } }]);
+    expect(await teams(click(first))).toMatchObject([
+      { value: { body: { value: en.notices.cardReceived } } },
+    ]);
     await teams(click(second));
     expect(endings[0]!.result).toEqual(['b', 'b']);
   });

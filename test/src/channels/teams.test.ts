@@ -48,15 +48,15 @@ describe('a card', () => {
       expect.stringContaining('someone else'),
     ]);
     expect(await chat.say(chat.click({ qty: '0', pin: '1' }))).toEqual([expect.stringContaining('Quantity')]);
-    expect(chat.updates()).toEqual([]);
+    expect(chat.updates()).toEqual([[click.replyToId, expect.stringContaining('"value":0')]]);
 
     expect(await chat.say(click)).toEqual(['2', 'Sure?', undefined]);
-    expect(await chat.say(click)).toEqual([closed]);
-    expect(chat.updates()).toEqual([
+    expect(await chat.say(click)).toEqual([]);
+    expect(chat.updates().slice(1)).toEqual([
       [click.replyToId, expect.stringMatching(/Quantity: .*"2".*PIN: .*••••••/)],
     ]);
     expect(await chat.say(chat.click({}, 1))).toEqual(['false']);
-    expect(chat.updates()[1]?.[1]).toContain('"No"');
+    expect(chat.updates()[2]?.[1]).toContain('"No"');
   });
 
   it('from an earlier run, or from before "back", answers nothing', async () => {
@@ -72,25 +72,13 @@ describe('a card', () => {
     expect(await chat.say({ value: { qty: '2', pin: '1' }, replyToId: 'another card' })).toEqual([closed]);
   });
 
-  it('that was sent twice is replaced in both places, also by a typed answer', async () => {
-    const chat = await teams({
-      root: rootOf(async (ctx) => ctx.send(await ctx.call('q', prompt.choice('Which?', ['Tea', 'Coffee'])))),
-    });
-    await chat.say('go');
-    const first = chat.lastCard().id;
-    await chat.say('repeat');
-    const second = chat.lastCard().id;
-    expect(await chat.say('tea')).toEqual(['Tea']);
-    expect(chat.updates()).toEqual([first, second].map((id) => [id, expect.stringContaining('"tea"')]));
-  });
-
   it('answers an invoke and its resend under a new id', async () => {
     const chat = await teams({ root: order('Action.Execute') });
     await chat.say('go');
     const invoke = execute(chat.click({ qty: '3', pin: '1' }));
     const answer = { statusCode: 200, type: 'application/vnd.microsoft.activity.message' };
     expect(await (await chat.send(invoke)).json()).toEqual({ ...answer, value: 'Received.' });
-    expect(await (await chat.send(invoke)).json()).toEqual({ ...answer, value: closed });
+    expect(await (await chat.send(invoke)).json()).toEqual({ ...answer, value: 'Received.' });
     expect(chat.connector.texts('c')).toEqual([undefined, '3', 'Sure?', undefined]);
   });
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { escapeText } from '../../../dialogs/escape-text.js';
+import { en } from '../../../dialogs/languages/en/index.js';
 import { parseActivity } from '../../../src/channels/activity.js';
 import { cleanText } from '../../../src/channels/clean-text.js';
 import { render } from '../../../src/channels/render.js';
@@ -96,6 +97,9 @@ describe('outgoing text', () => {
     ['*bold* _it_ `code` ~x~', '\\*bold\\* \\_it\\_ \\`code\\` \\~x\\~'],
     ['[a](http://x) <at>All</at> &amp;', '\\[a\\](http://x) &lt;at&gt;All&lt;/at&gt; &amp;amp;'],
     ['# one\n- two\n3. three\n> four', '\\# one\n\\- two\n3\\. three\n&gt; four'],
+    ['see https://example.com/a_b?x=1&y=2, a_b', 'see https://example.com/a_b?x=1&y=2, a\\_b'],
+    ['ada_l@example.com or example.com/a_b', 'ada_l@example.com or example.com/a_b'],
+    ['!http://example.com/_a_/b', '\\![http://example.com/\\_a\\_/b](http://example.com/_a_/b)'],
     ['buy 2.5 kg of oat-milk (fresh)!', 'buy 2.5 kg of oat-milk (fresh)!'],
   ])('%j stays text', (text, escaped) => {
     expect(escapeText(text)).toBe(escaped);
@@ -120,7 +124,7 @@ describe('outgoing text', () => {
   });
 
   it("fits Teams' payload however long it is", () => {
-    const sizes = render('"'.repeat(70_000), 'msteams').map(
+    const sizes = render('"'.repeat(70_000), 'msteams', en).map(
       ({ activity }) => JSON.stringify(activity).length * 2,
     );
     expect(sizes).toHaveLength(4);
@@ -129,11 +133,11 @@ describe('outgoing text', () => {
 
   it('offers choices in the way that each channel shows', () => {
     const question = { text: 'Which?', choices: ['A', '*B*'] };
-    expect(render(question, 'emulator')).toMatchObject([
+    expect(render(question, 'emulator', en)).toMatchObject([
       { activity: { suggestedActions: { actions: [{ type: 'imBack', value: 'A' }, { value: '*B*' }] } } },
     ]);
-    expect(render(question, 'sms')).toMatchObject([{ activity: { text: 'Which?\n\n1. A\n2. \\*B\\*' } }]);
-    expect(render(question, 'msteams', 'q')).toMatchObject([
+    expect(render(question, 'sms', en)).toMatchObject([{ activity: { text: 'Which?\n\n1. A\n2. \\*B\\*' } }]);
+    expect(render(question, 'msteams', en, 'q')).toMatchObject([
       { activity: { text: 'Which?' } },
       { card: true },
     ]);
