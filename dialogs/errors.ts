@@ -30,3 +30,24 @@ export class DialogChangedError extends Error {
 export class MisuseError extends Error {
   override name = 'MisuseError';
 }
+
+/** `step.token` found no token: the person never signed in, or their sign-in has ended. */
+export class NotSignedInError extends Error {
+  override name = 'NotSignedInError';
+
+  constructor(readonly connection: string) {
+    super(`The person is not signed in to "${connection}". Call prompt.signIn before the step.`);
+  }
+}
+
+/** A file could not be fetched or sent. One that is `refused` is no file, or is at an address that the bot will not call. */
+export class FileError extends Error {
+  override name = 'FileError';
+
+  constructor(
+    readonly reason: 'tooLarge' | 'refused' | 'unsupported' | 'failed',
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Activity, BotAdapter, InvokeResponse, TurnContext } from 'botbuilder';
+import type { Activity, BotAdapter, TurnContext } from 'botbuilder';
 import type { ClaimsIdentity } from 'botframework-connector';
 import { pino, type Logger } from 'pino';
 import { languagePicker } from '../dialogs/languages/picker.js';
@@ -7,29 +7,21 @@ import type { Address } from '../dialogs/message.js';
 import type { Script } from '../dialogs/stack/script.js';
 import type { Task } from '../dialogs/task.js';
 import { checkOptions, type BotOptions } from './bot-options.js';
-import { parseActivity, type IncomingActivity } from './channels/activity.js';
-import { cardResponse } from './channels/clicks.js';
-import { executeIn } from './channels/execute.js';
-import { answerInvoke, warnOfLateInvoke } from './invokes.js';
 import { RefusedError } from './refused-error.js';
 import { Dispatcher } from './turns/dispatcher.js';
-import { entryIdOf } from './turns/intake/entry-id.js';
-import { eventOf } from './turns/intake/event-of.js';
+import { answerActivity } from './turns/intake/answer-activity.js';
 import type { Event } from './turns/stored/event.js';
 import { toRecord } from './turns/stored/format.js';
 import { nameCheck } from './turns/intake/bot-name.js';
 import type { Submission } from './turns/intake/intake.js';
 import { storeKey } from './turns/stored/keys.js';
-import { AdapterSender, lastingContext } from './turns/delivery/adapter-sender.js';
+import { AdapterSender } from './turns/delivery/adapter-sender.js';
 import type { Answer } from './turns/intake/requests.js';
 import { defaultLimits, type Runtime } from './turns/runtime.js';
 import { payloadOf } from './turns/turn/timers.js';
 
 export type { BotOptions };
 
-// Teams gives an invoke 5 s. A caller that expects the replies in the response has no other way to get them.
-const INVOKE_MS = 3500;
-const EXPECT_REPLIES_MS = 120_000;
 const ERASE_MS = 120_000;
 
 /** Runs dialogs on a store: each accepted activity takes effect once, in its conversation's order. */
@@ -87,10 +79,13 @@ export class Bot<Intent extends string = string> {
    * wait no longer; the turn then goes on. Throws `RefusedError` if the activity is not accepted.
    */
   async run(context: TurnContext): Promise<void> {
-    const { script, invokes, now } = this.runtime;
-    const activity = parseActivity(context.activity);
-    const event = eventOf(activity, context.activity, { on: script.on, invokes }, now());
-    const value = await (event ? this.inTurn(context, activity, event) : this.withoutTurn(context, activity));
+    const value = await answerActivity(this.runtime, context, (...submission) => {
+      if (!this.dispatcher && !this.stopped) {
+        const identity = context.turnState.get<ClaimsIdentity | undefined>(context.adapter.BotIdentityKey);
+        this.start(context.adapter, identity?.getClaimValue('aud') ?? '');
+      }
+      return this.submit(...submission);
+    });
     if (value) await context.sendActivity({ type: 'invokeResponse', value });
   }
 
@@ -133,60 +128,6 @@ export class Bot<Intent extends string = string> {
     this.stopped = true;
     await this.dispatcher?.stop();
     this.dispatcher = undefined;
-  }
-
-  private get invokeMs(): number {
-    return Math.min(INVOKE_MS, this.runtime.limits.acknowledgeMs);
-  }
-
-  private async withoutTurn(
-    context: TurnContext,
-    activity: IncomingActivity,
-  ): Promise<InvokeResponse | undefined> {
-    const { invokes, logger } = this.runtime;
-    const name = activity.name ?? '';
-    const handler = activity.type === 'invoke' && Object.hasOwn(invokes, name) ? invokes[name] : undefined;
-    if (!handler) return executeIn(activity) && cardResponse('');
-    if (this.stopped) throw stopping();
-    return answerInvoke(handler, context.activity, { logger, limitMs: this.invokeMs });
-  }
-
-  private async inTurn(
-    context: TurnContext,
-    activity: IncomingActivity,
-    event: Event,
-  ): Promise<InvokeResponse | undefined> {
-    const { limits, logger, languageOf, defaults } = this.runtime;
-    if (!this.dispatcher && !this.stopped) {
-      const identity = context.turnState.get<ClaimsIdentity | undefined>(context.adapter.BotIdentityKey);
-      this.start(context.adapter, identity?.getClaimValue('aud') ?? '');
-    }
-    const { status, receipt } = await this.submit(
-      storeKey(activity.channelId, activity.conversation.id),
-      entryIdOf(activity),
-      event,
-      {
-        waitMs: event.invoke
-          ? this.invokeMs
-          : event.expectsReplies
-            ? EXPECT_REPLIES_MS
-            : limits.acknowledgeMs,
-        awaitsDelivery: !event.invoke,
-        context: event.expectsReplies ? undefined : lastingContext(context),
-      },
-    );
-
-    const { notices } = languageOf(event.from.locale ?? defaults.locale);
-    if (status === 'newer-format' && event.kind === 'message')
-      await context.sendActivity(notices.newerFormat);
-    if (receipt?.replies.length) await context.sendActivities(receipt.replies);
-    if (!event.invoke) return undefined;
-    if (status === 'pending' && event.kind === 'activity')
-      warnOfLateInvoke(logger, context.activity, this.invokeMs);
-    return (
-      receipt?.invoke ??
-      (event.kind === 'message' && !event.signIn ? cardResponse(notices.cardReceived) : { status: 200 })
-    );
   }
 
   /** As a turn of each conversation, so that no turn that is running can write the person back. */

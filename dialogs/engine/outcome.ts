@@ -2,7 +2,9 @@ import { RecognizerError } from '../../recognizers/recognizer.js';
 import {
   CancelledError,
   DialogChangedError,
+  FileError,
   MisuseError,
+  NotSignedInError,
   TimeoutError,
   TooManyAttemptsError,
 } from '../errors.js';
@@ -24,6 +26,8 @@ const errorTypes = Object.entries<{ prototype: Error }>({
   DialogChangedError,
   TimeoutError,
   TooManyAttemptsError,
+  FileError,
+  NotSignedInError,
   RecognizerError,
   TypeError,
   RangeError,

@@ -6,7 +6,7 @@ import { Dialog, type DialogContext, type LoopOutcome, type StepContext } from '
 import { CancelledError } from '../../dialogs/errors.js';
 import type { Message, ReplyActivity } from '../../dialogs/message.js';
 import { collectingContext } from './collecting-context.js';
-import { withTurnContext } from './with-turn-context.js';
+import { withTurnContext } from '../services/with-turn-context.js';
 
 export interface BotbuilderDialogSettings<Result> {
   /** What its `beginDialog` gets. */

@@ -1,6 +1,7 @@
 import { encode, type Json } from '../../../dialogs/engine/values.js';
 import type { IncomingActivity } from '../../channels/activity.js';
 import { executeIn } from '../../channels/execute.js';
+import { fileConsentIn } from '../../channels/file-consent.js';
 import { senderOf } from '../../channels/sender.js';
 import { RefusedError } from '../../refused-error.js';
 import type { Event } from '../stored/event.js';
@@ -67,6 +68,9 @@ export function eventOf(
     if (message.question !== undefined || (handled === undefined && !needsNoTurn))
       return { ...common, ...message };
   }
+  const consent = fileConsentIn(activity);
+  // Teams shows no answer to this invoke, so it is treated as a message is.
+  if (consent) return { ...common, ...messageOf(activity, consent, now), invoke: undefined };
   if (needsNoTurn) return undefined;
   if (name && handled === undefined && SIGN_IN.includes(`${type}/${name}`)) {
     // A token is not stored: the step that needs it takes it from the request or the token service.

@@ -1,0 +1,27 @@
+import type { TurnContext } from 'botbuilder';
+import type { StepContext } from '../../dialogs/dialog.js';
+import type { WithContext } from '../turns/delivery/adapter-sender.js';
+
+type Use<Result> = (context: TurnContext) => Result | Promise<Result>;
+
+/** @internal */
+export function borrow<Result>(lend: WithContext, use: Use<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    // An error must not pass through the adapter, whose `onTurnError` would swallow it.
+    lend((context) => Promise.resolve(context).then(use).then(resolve, reject)).then(
+      () => reject(new Error('The adapter gave no turn context: its middleware ended the turn.')),
+      reject,
+    );
+  });
+}
+
+/**
+ * Lends a step botbuilder's context, for `TeamsInfo` and the like. It is the request's own while this
+ * process holds the request, and otherwise continues the conversation.
+ */
+export function withTurnContext<Result>(
+  step: StepContext,
+  use: (context: TurnContext) => Result | Promise<Result>,
+): Promise<Result> {
+  return borrow(step.edge as WithContext, use);
+}
