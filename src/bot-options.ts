@@ -2,7 +2,7 @@ import type { Activity } from 'botbuilder';
 import type { Logger } from 'pino';
 import type { Languages } from '../dialogs/languages/language.js';
 import type { Script } from '../dialogs/stack/script.js';
-import type { InvokeHandler } from './turns/intake/invokes.js';
+import type { InvokeHandler } from './invokes.js';
 import type { Store } from './stores/store.js';
 import type { Limits } from './turns/runtime.js';
 

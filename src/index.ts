@@ -4,7 +4,7 @@ export { Bot, type BotOptions } from './bot.js';
 export { fromBotbuilder, type BotbuilderRecognizer, type FromBotbuilderOptions } from './from-botbuilder.js';
 export { createHandler } from './host/handler.js';
 export type { Cloud, Credentials, HandlerOptions, ServeOptions, TokenCredential } from './host/options.js';
-export type { InvokeHandler } from './turns/intake/invokes.js';
+export type { InvokeHandler } from './invokes.js';
 export { serve, type Server } from './server/serve.js';
 export { start } from './server/start.js';
 export { RefusedError } from './refused-error.js';

@@ -38,7 +38,9 @@ function isChannels(url: URL, { serviceUrl }: Origin): boolean {
 export function mayHaveToken({ origin, pathname }: URL, { channelId, serviceUrl }: Origin): boolean {
   const isTeams = channelId === 'msteams';
   if (/\/v3\/attachments\/[\w.-]+\/views\/\w+$/.test(pathname))
-    return origin === parseHttpUrl(serviceUrl)?.origin || (isTeams && origin === 'https://smba.trafficmanager.net');
+    return (
+      origin === parseHttpUrl(serviceUrl)?.origin || (isTeams && origin === 'https://smba.trafficmanager.net')
+    );
   return (
     isTeams &&
     /^https:\/\/[\w-]+\.asm\.skype\.com$/.test(origin) &&
@@ -70,7 +72,10 @@ export async function callFileHost<Body>(
     return [found];
   };
   try {
-    return await callService<Body>(url.href, { ...config, ...(!isChannels(url, channel) && { lookup: checkedLookup }) });
+    return await callService<Body>(url.href, {
+      ...config,
+      ...(!isChannels(url, channel) && { lookup: checkedLookup }),
+    });
   } catch (error) {
     config.signal.throwIfAborted();
     const { cause } = error as Error;

@@ -10,9 +10,16 @@ const PAGE_SIZE = 500;
 
 const text = z.string().nullish();
 const memberSchema = z
-  .object({ id: z.string(), name: text, email: text, userPrincipalName: text, aadObjectId: text, objectId: text })
-  .transform(
-    ({ aadObjectId, objectId, ...rest }): Member => withoutNulls({ ...rest, entraId: aadObjectId ?? objectId }),
+  .object({
+    id: z.string(),
+    name: text,
+    email: text,
+    userPrincipalName: text,
+    aadObjectId: text,
+    objectId: text,
+  })
+  .transform(({ aadObjectId, objectId, ...rest }): Member =>
+    withoutNulls({ ...rest, entraId: aadObjectId ?? objectId }),
   );
 
 function failed(error: unknown): never {
@@ -49,7 +56,8 @@ export function connectorRoster(
   return {
     all,
     one: async (wanted, abortSignal) => {
-      if (!isTeams) return (await all(abortSignal)).find(({ id, entraId }) => wanted === id || wanted === entraId);
+      if (!isTeams)
+        return (await all(abortSignal)).find(({ id, entraId }) => wanted === id || wanted === entraId);
       return conversations.getConversationMember(id, wanted, { abortSignal }).then(
         (member) => memberSchema.parse(member),
         (error: unknown) => (statusOf(error) === 404 ? undefined : failed(error)),

@@ -9,7 +9,8 @@ import { statusOf, whatFailed } from './service-error.js';
 export const OAUTH_CARD = 'application/vnd.microsoft.card.oauth';
 
 /** The service answers 404 with no body, or with one that has no token. */
-const tokenIn = (response: { token?: string } | undefined): string | undefined => response?.token || undefined;
+const tokenIn = (response: { token?: string } | undefined): string | undefined =>
+  response?.token || undefined;
 
 /** One person's OAuth connection at the Bot Framework's token service. */
 export class UserTokens {
@@ -35,7 +36,9 @@ export class UserTokens {
   /** Trades a single-sign-on token for the connection's, and says whether that worked. */
   async exchange(token: string): Promise<boolean> {
     const { from, channelId } = this.activity;
-    const response = await this.ask(this.client.exchangeToken(from.id, this.connection, channelId, { token }));
+    const response = await this.ask(
+      this.client.exchangeToken(from.id, this.connection, channelId, { token }),
+    );
     return tokenIn(response) !== undefined;
   }
 
@@ -68,8 +71,10 @@ export class UserTokens {
     return call.catch((error: unknown) => {
       const status = statusOf(error);
       if (error instanceof SendError && status === 403)
-        throw new Error("Sign-in needs the bot's credentials: set MicrosoftAppId, or try it on the chat page.");
-      const hint = status === 400 ? " Does the Azure Bot have an OAuth connection of that name?" : '';
+        throw new Error(
+          "Sign-in needs the bot's credentials: set MicrosoftAppId, or try it on the chat page.",
+        );
+      const hint = status === 400 ? ' Does the Azure Bot have an OAuth connection of that name?' : '';
       throw new Error(`Asked about "${this.connection}", the token service ${whatFailed(error)}.${hint}`);
     });
   }

@@ -5,7 +5,7 @@ import type { ReplayResult } from '../../dialogs/engine/replay.js';
 import type { CompleteLanguage } from '../../dialogs/languages/language.js';
 import type { Origin } from '../../dialogs/stack/layer.js';
 import type { Script } from '../../dialogs/stack/script.js';
-import type { InvokeHandler } from './intake/invokes.js';
+import type { InvokeHandler } from '../invokes.js';
 import type { Store } from '../stores/store.js';
 
 export interface Limits {

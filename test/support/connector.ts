@@ -26,7 +26,7 @@ export interface Fault {
   arrives?: boolean;
 }
 
-const ACTIVITIES = /\/v3\/conversations\/([^/]+)\/activities(?:\/([^/]+))?$/;
+const ACTIVITIES = /\/v3\/conversations\/([^/]+)\/activities(?:\/([^/?]+))?(?:\?.*)?$/;
 const KINDS: Partial<Record<string, Call['kind']>> = { POST: 'post', PUT: 'update', DELETE: 'delete' };
 
 /** A Bot Connector on loopback, which records what a bot sends to it. */

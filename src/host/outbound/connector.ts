@@ -12,7 +12,8 @@ export interface ActivityCall {
   serviceUrl: string | undefined;
   conversationId: string | undefined;
   activityId: string | undefined;
-  activity?: object;
+  /** With `isTargeted`, Teams shows it to its recipient alone. */
+  activity?: { isTargeted?: unknown; recipient?: object };
   signal: AbortSignal | undefined;
 }
 
@@ -60,8 +61,13 @@ export class Connector {
     const service = this.checkUrl(call.serviceUrl);
     const root = service.pathname.endsWith('/') ? service.pathname : `${service.pathname}/`;
     const target = method === 'POST' && !call.activityId ? '' : `/${segment(call.activityId, 'activity')}`;
-    const path = `${root}v3/conversations/${segment(call.conversationId, 'conversation')}/activities${target}`;
-    const body = call.activity && JSON.stringify(call.activity);
+    const isTargeted = call.activity?.isTargeted === true;
+    const query = isTargeted ? '?isTargetedActivity=true' : '';
+    const path = `${root}v3/conversations/${segment(call.conversationId, 'conversation')}/activities${target}${query}`;
+    const activity = isTargeted
+      ? { ...call.activity, isTargeted: undefined, recipient: { ...call.activity?.recipient, isTargeted } }
+      : call.activity;
+    const body = activity && JSON.stringify(activity);
     const headers: Outgoing['headers'] = { 'user-agent': 'Microsoft-BotFramework/3.1 turnwise' };
     if (body) headers['content-type'] = 'application/json; charset=utf-8';
     const authorization = await this.authorization(signal);

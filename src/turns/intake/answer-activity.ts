@@ -2,6 +2,7 @@ import type { InvokeResponse, TurnContext } from 'botbuilder';
 import { parseActivity, type IncomingActivity } from '../../channels/activity.js';
 import { cardResponse } from '../../channels/clicks.js';
 import { executeIn } from '../../channels/execute.js';
+import { answerInvoke, warnOfLateInvoke } from '../../invokes.js';
 import { lastingContext } from '../delivery/adapter-sender.js';
 import { loggable } from '../log.js';
 import type { Runtime } from '../runtime.js';
@@ -10,7 +11,6 @@ import { storeKey } from '../stored/keys.js';
 import { entryIdOf } from './entry-id.js';
 import { eventOf } from './event-of.js';
 import type { Submission } from './intake.js';
-import { answerInvoke, warnOfLateInvoke } from './invokes.js';
 import type { Answer } from './requests.js';
 import { exchangeToken, signInFailureIn } from './single-sign-on.js';
 
@@ -53,7 +53,11 @@ export async function answerActivity(
   if (!event) return withoutTurn(runtime, context, activity);
 
   const isInvoke = activity.type === 'invoke';
-  const waitMs = isInvoke ? invokeMs(runtime) : event.expectsReplies ? EXPECT_REPLIES_MS : limits.acknowledgeMs;
+  const waitMs = isInvoke
+    ? invokeMs(runtime)
+    : event.expectsReplies
+      ? EXPECT_REPLIES_MS
+      : limits.acknowledgeMs;
   const deadline = performance.now() + waitMs;
   const exchanged = await exchangeToken(context, event, (error) => warnOfSignOn(runtime, error));
   if (exchanged && !exchanged.signedIn) return exchanged.response;
@@ -73,6 +77,7 @@ export async function answerActivity(
   if (receipt?.replies.length) await context.sendActivities(receipt.replies);
   if (!isInvoke) return undefined;
   if (status === 'pending' && event.kind === 'activity') warnOfLateInvoke(logger, context.activity, waitMs);
-  const plain = event.kind === 'message' && executeIn(activity) ? cardResponse(notices.cardReceived) : { status: 200 };
+  const plain =
+    event.kind === 'message' && executeIn(activity) ? cardResponse(notices.cardReceived) : { status: 200 };
   return exchanged?.response ?? receipt?.invoke ?? plain;
 }

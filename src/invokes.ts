@@ -1,7 +1,7 @@
 import type { Activity, InvokeResponse } from 'botbuilder';
 import type { Logger } from 'pino';
-import { TimeoutError } from '../../../dialogs/errors.js';
-import { logFailure } from '../log.js';
+import { TimeoutError } from '../dialogs/errors.js';
+import { logFailure } from './turns/log.js';
 
 /** Answers an invoke with the body that it returns. `signal` is aborted when its time is up. */
 export type InvokeHandler = (activity: Activity, context: { signal: AbortSignal }) => unknown;
