@@ -40,7 +40,8 @@ export function connectorRoster(
     const members: unknown[] = [];
     let continuationToken: string | undefined;
     do {
-      const options = { pageSize: PAGE_SIZE, continuationToken, abortSignal };
+      // botbuilder's type demands a token even for the first page.
+      const options = { pageSize: PAGE_SIZE, continuationToken: continuationToken as string, abortSignal };
       const page = await conversations.getConversationPagedMembers(id, options);
       members.push(...page.members);
       ({ continuationToken } = page);
