@@ -21,6 +21,11 @@ export const appSchema = z.object({
   appVersion: text(256).regex(/^[1-9]\d*(\.(0|[1-9]\d*)){2}$/, 'must be like 1.0.0, and not below that'),
   accentColor: text(100).regex(/^#[\da-f]{6}$/i, 'must be like #4f46e5'),
   files: z.boolean().default(false),
+  sso: z.boolean().default(false),
+  ssoResource: text(2048)
+    .regex(/^(api|https):\/\/\S+$/, 'must be an Application ID URI, such as api://botid-APP-ID')
+    .optional(),
+  ssoAppId: text(100).pipe(z.guid("must be an Entra app's id, a GUID")).optional(),
 });
 
 export type App = z.output<typeof appSchema>;
@@ -56,5 +61,8 @@ export function manifestOf(app: App): object {
     ],
     // Where a sign-in card's button leads.
     validDomains: ['token.botframework.com'],
+    ...((app.sso || app.ssoResource || app.ssoAppId) && {
+      webApplicationInfo: { id: app.ssoAppId ?? appId, resource: app.ssoResource ?? `api://botid-${appId}` },
+    }),
   };
 }

@@ -106,6 +106,19 @@ test('every flag reaches the manifest, which is valid at the longest values', as
   });
 });
 
+const OTHER_ID = APP_ID.replace('0', '1');
+test.each([
+  [[], undefined],
+  [['--sso'], { id: APP_ID, resource: `api://botid-${APP_ID}` }],
+  [['--sso-resource', 'api://example.org/bot'], { id: APP_ID, resource: 'api://example.org/bot' }],
+  [['--sso-app-id', OTHER_ID], { id: OTHER_ID, resource: `api://botid-${APP_ID}` }],
+])('%j sets up single sign-on as %j', async (flags, webApplicationInfo) => {
+  await run('--app-id', APP_ID, ...flags);
+  const { manifest } = await unzip();
+  expect(problemsOf(manifest)).toEqual([]);
+  expect(manifest.webApplicationInfo).toEqual(webApplicationInfo);
+});
+
 test('the app id comes from the flag, else the environment, else .env', async () => {
   const id = (digit) => APP_ID.replace('0', digit);
   const used = async (...args) => JSON.parse(await run('--force', '--json', ...args)).appId;
@@ -136,6 +149,8 @@ test.each([
   ['--privacy-url', 'http://example.org'],
   ['--app-version', '0.1.0'],
   ['--accent-color', 'red'],
+  ['--sso-resource', 'botid-1'],
+  ['--sso-app-id', 'bot'],
 ])('%s %j is refused by name, and nothing is written', async (flag, value) => {
   await expect(run('--app-id', APP_ID, flag, value)).rejects.toThrow(`${flag} must`);
   expect(await readdir('.')).toEqual([]);
