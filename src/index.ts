@@ -8,6 +8,7 @@ export type { InvokeHandler } from './invokes.js';
 export { serve, type Server } from './server/serve.js';
 export { start } from './server/start.js';
 export { RefusedError } from './refused-error.js';
+export { withTurnContext } from './services/with-turn-context.js';
 export { openStore } from './stores/open-store.js';
 export type {
   Change,

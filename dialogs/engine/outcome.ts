@@ -2,8 +2,10 @@ import { RecognizerError } from '../../recognizers/recognizer.js';
 import {
   CancelledError,
   DialogChangedError,
+  FileError,
   MisuseError,
   NoAnswerError,
+  NotSignedInError,
   TimeoutError,
   TooManyAttemptsError,
 } from '../errors.js';
@@ -26,6 +28,8 @@ const errorTypes = Object.entries<{ prototype: Error }>({
   NoAnswerError,
   TimeoutError,
   TooManyAttemptsError,
+  FileError,
+  NotSignedInError,
   RecognizerError,
   TypeError,
   RangeError,
