@@ -1,22 +1,58 @@
+import type { Labels } from '../../dialogs/labels.js';
 import type { Reply, ReplyActivity } from '../../dialogs/message.js';
 import { stamped } from './cards.js';
 import { choicesCard, withChoices } from './choices.js';
 import type { CardWording } from './closed-card.js';
+import { checkLabels, labelled, showsLabels, withSourcesListed } from './labels.js';
 import { splitText } from './split-text.js';
 import { checkSize } from './teams-size.js';
 
 // Text can double in JSON, and shares Teams' payload with mentions and buttons.
-const MAX_TEXT = 20_000;
+export const MAX_TEXT = 20_000;
 
 export interface Rendered {
   activity: ReplyActivity;
   /** It is a card of the question. */
   card?: true;
+  /** What a vote on it is about. */
+  about?: string;
+  /** The preview that has shown its text. */
+  preview?: string;
 }
 
 /** The activities that show a reply on a channel. `question` ties its cards to an open question. */
 export function render(reply: Reply, channel: string, wording: CardWording, question?: string): Rendered[] {
-  const { choices = [], ...given }: ReplyActivity = typeof reply === 'string' ? { text: reply } : reply;
+  const {
+    aiGenerated,
+    citations = [],
+    feedback,
+    endsPreview,
+    ...plain
+  }: ReplyActivity & Labels = typeof reply === 'string' ? { text: reply } : reply;
+  checkLabels({ citations, feedback });
+  if (!showsLabels(channel) && citations.length > 0) plain.text = withSourcesListed(plain.text, citations);
+  const parts = partsOf(plain, channel, wording, question);
+  const lastText = parts.findLast(({ activity }) => activity.text) ?? parts.at(-1);
+  for (const part of parts) {
+    if (typeof endsPreview === 'string') part.preview = endsPreview;
+    if (!showsLabels(channel) || !(part.activity.text || part === lastText)) continue;
+    part.activity = labelled(part.activity, {
+      aiGenerated,
+      citations,
+      feedback: part === lastText && feedback,
+    });
+    if (part === lastText && typeof feedback === 'string') part.about = feedback;
+  }
+  if (channel === 'msteams') for (const { activity } of parts) checkSize(activity);
+  return parts;
+}
+
+function partsOf(
+  { choices = [], ...given }: ReplyActivity,
+  channel: string,
+  wording: CardWording,
+  question?: string,
+): Rendered[] {
   const {
     text,
     attachments = [],
@@ -54,7 +90,5 @@ export function render(reply: Reply, channel: string, wording: CardWording, ques
       card: question === undefined ? undefined : true,
     });
   }
-
-  if (channel === 'msteams') for (const { activity } of rendered) checkSize(activity);
   return rendered;
 }

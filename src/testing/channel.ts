@@ -1,5 +1,6 @@
 import { BotAdapter, TurnContext, type Activity, type ResourceResponse } from 'botbuilder';
 import type { TestActivity } from './activities.js';
+import { stopPressed, streamOf } from './streams.js';
 
 export interface Entry {
   fromBot: boolean;
@@ -8,6 +9,8 @@ export interface Entry {
 
 /** Stands in for the channel: gives each activity its id and time, and hands it on as JSON. */
 export class Channel extends BotAdapter {
+  /** The person presses Stop when they have seen this many more chunks. */
+  chunksUntilStop = Infinity;
   private count = 0;
 
   constructor(
@@ -40,9 +43,20 @@ export class Channel extends BotAdapter {
     return Promise.reject(new Error('A test chat has no continueConversation. Use bot.startTask.'));
   }
 
+  private carryStream(activity: TestActivity, stream: string): void {
+    if (this.chunksUntilStop === 0 && stream !== activity.id) {
+      this.chunksUntilStop = Infinity;
+      throw stopPressed();
+    }
+    if (activity.type === 'message') activity.id = stream;
+    else this.chunksUntilStop = Math.max(0, this.chunksUntilStop - 1);
+  }
+
   private post(given: object, fromBot: boolean): TestActivity {
     const activity = JSON.parse(JSON.stringify(given)) as TestActivity;
     activity.id ??= `activity-${++this.count}`;
+    const stream = fromBot ? streamOf(activity) : undefined;
+    if (stream !== undefined) this.carryStream(activity, stream);
     activity.timestamp ??= new Date(this.now()).toISOString();
     this.carry({ fromBot, activity });
     return activity;

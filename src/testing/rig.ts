@@ -32,7 +32,7 @@ export class Rig {
   isDialog = false;
   onEntry?: (entry: Entry) => void;
   private readonly store = new TestStore();
-  private readonly channel = new Channel(
+  readonly channel = new Channel(
     () => this.now,
     (entry) => {
       this.entries.push(entry);

@@ -1,8 +1,10 @@
+import type { Vote } from '../../dialogs/labels.js';
 import type { Task } from '../../dialogs/task.js';
 import { addressed, type Seat, type TestActivity } from './activities.js';
 import type { Conversation } from './conversation.js';
 import type { TestReply } from './replies.js';
 import type { Effects } from './rig.js';
+import { voteOn } from './streams.js';
 
 /** One person in a test chat. Each action gives the bot's replies, or rejects with a dialog's uncaught error. */
 export class TestUser {
@@ -14,9 +16,28 @@ export class TestUser {
     protected readonly seat: Seat,
   ) {}
 
-  async say(text: string): Promise<TestReply[]> {
+  /** With `stopAfter`, the person presses Stop once they have seen that many chunks of a stream. */
+  async say(text: string, { stopAfter = Infinity }: { stopAfter?: number } = {}): Promise<TestReply[]> {
     if (typeof text !== 'string') throw new TypeError('say takes text. For an activity, use send.');
-    return this.outcome(await this.conversation.say(this.seat, text));
+    const { channel } = this.conversation.rig;
+    channel.chunksUntilStop = stopAfter;
+    try {
+      return this.outcome(await this.conversation.say(this.seat, text));
+    } finally {
+      channel.chunksUntilStop = Infinity;
+    }
+  }
+
+  /** Presses a feedback button, on the latest reply that has them unless `on` names another. */
+  async vote(
+    reaction: Vote['reaction'],
+    { comment, on }: { comment?: string; on?: TestReply } = {},
+  ): Promise<TestReply[]> {
+    const reply = (on ? [on] : this.conversation.history).findLast(
+      ({ feedback, activity }) => feedback && activity.conversation?.id === this.seat.conversation,
+    );
+    if (!reply) throw this.conversation.failure('No reply has feedback buttons.');
+    return this.send(voteOn(reply.activity, reaction, comment));
   }
 
   /** Presses a choice or a card's button, on the latest reply that has it unless `on` names another. */

@@ -8,6 +8,7 @@ export const notices: Required<NoticeWording> = {
   tooManyDialogs: 'Für Sie läuft schon zu viel gleichzeitig. Sagen Sie „abbrechen“, um etwas zu beenden.',
   timedOut: 'Das hat zu lange gedauert, deshalb habe ich aufgehört.',
   tooManyAttempts: 'Entschuldigung, das habe ich nicht verstanden, deshalb habe ich aufgehört.',
+  incomplete: 'Diese Antwort ist unvollständig.',
   cardClosed: 'Diese Karte ist nicht mehr offen, es wurde nichts geändert.',
   cardNotYours: 'Diese Karte ist für jemand anderen bestimmt, es wurde nichts geändert.',
   cardReceived: 'Erhalten.',

@@ -8,6 +8,7 @@ export const notices: Required<NoticeWording> = {
   tooManyDialogs: 'I have too much going on for you already. Say "cancel" to stop some of it.',
   timedOut: 'That took too long, so I have stopped.',
   tooManyAttempts: 'Sorry, I did not understand, so I have stopped.',
+  incomplete: 'This answer is incomplete.',
   cardClosed: 'That card is no longer open, so nothing has changed.',
   cardNotYours: 'That card is for someone else, so nothing has changed.',
   cardReceived: 'Received.',

@@ -8,6 +8,7 @@ export const notices: Required<NoticeWording> = {
   tooManyDialogs: 'Ya tengo demasiadas cosas tuyas en marcha. Di "cancelar" para detener alguna.',
   timedOut: 'Ha pasado demasiado tiempo, así que lo he dejado.',
   tooManyAttempts: 'Lo siento, no lo he entendido, así que lo he dejado.',
+  incomplete: 'Esta respuesta está incompleta.',
   cardClosed: 'Esa tarjeta ya no está abierta, así que no ha cambiado nada.',
   cardNotYours: 'Esa tarjeta es para otra persona, así que no ha cambiado nada.',
   cardReceived: 'Recibido.',

@@ -8,6 +8,7 @@ export const notices: Required<NoticeWording> = {
   tooManyDialogs: "J'ai déjà trop de choses en cours pour vous. Dites « annuler » pour en arrêter une.",
   timedOut: "Cela a pris trop de temps, j'ai donc arrêté.",
   tooManyAttempts: "Désolé, je n'ai pas compris, j'ai donc arrêté.",
+  incomplete: 'Cette réponse est incomplète.',
   cardClosed: "Cette carte n'est plus ouverte, rien n'a donc changé.",
   cardNotYours: "Cette carte est destinée à quelqu'un d'autre, rien n'a donc changé.",
   cardReceived: 'Bien reçu.',

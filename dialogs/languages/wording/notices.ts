@@ -6,6 +6,8 @@ export interface NoticeWording {
   tooManyDialogs: string;
   timedOut: string;
   tooManyAttempts: string;
+  /** Plain text under a streamed reply that broke off. */
+  incomplete: string;
   cardClosed: string;
   cardNotYours: string;
   cardReceived: string;

@@ -6,6 +6,7 @@ import { SendError } from './send-error.js';
 import type { Answer, Outgoing, Transport } from './transport.js';
 
 export const SEND_TIMEOUT_MS = 15_000;
+const STREAM_ENDS = /cancel\w{0,4}|exceeded streaming time/i;
 
 export interface ActivityCall {
   method: Outgoing['method'];
@@ -94,7 +95,12 @@ export class Connector {
     if (status >= 200 && status < 300) return typeof id === 'string' && id !== '' ? id : undefined;
     // The channel's code says what went wrong; its message may quote what was sent.
     const name = typeof error?.code === 'string' && /^\w{1,64}$/.test(error.code) ? ` ${error.code}` : '';
-    throw new SendError(`${service.host} answered ${status}${name}.`, { statusCode: status, retryAfter });
+    // Only the message tells a person's Stop from the other ends of a stream.
+    const why = name === ' ContentStreamNotAllowed' && STREAM_ENDS.exec(String(error?.message))?.[0];
+    throw new SendError(`${service.host} answered ${status}${name}${why ? ` (${why})` : ''}.`, {
+      statusCode: status,
+      retryAfter,
+    });
   }
 }
 
@@ -106,7 +112,7 @@ function segment(id: string | undefined, kind: string): string {
   return encodeURIComponent(id);
 }
 
-function parseAnswer(body: string): { id?: unknown; error?: { code?: unknown } | null } {
+function parseAnswer(body: string): { id?: unknown; error?: { code?: unknown; message?: unknown } | null } {
   try {
     return body.trimStart().startsWith('{') ? (JSON.parse(body) as object) : {};
   } catch {

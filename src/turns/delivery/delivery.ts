@@ -14,6 +14,7 @@ import type { Route } from '../stored/state.js';
 import type { AdapterSender, Destination, WithContext } from './adapter-sender.js';
 import { afterFailure, afterSuccess, targetOf, without } from './record-send.js';
 import { nextRetry } from './send-retry.js';
+import { activityOf, afterRefusal, hasOpenStream, isUnfinished } from './stream-item.js';
 import { WentOut } from './went-out.js';
 
 export interface Channel {
@@ -22,6 +23,8 @@ export interface Channel {
   /** The context of an inbox entry's request, if that is open in this process. */
   contextOf(entry: string): TurnContext | undefined;
 }
+
+export type SendNow = (activity: ReplyActivity, to: Recipient) => Promise<string | undefined>;
 
 /** Delivers one conversation's outbox. */
 export class Delivery {
@@ -45,42 +48,66 @@ export class Delivery {
 
   /** Deals with all that is due. The final commit may release the lock. */
   betweenTurns(): Promise<void> {
-    return this.deliver(() => true, 'ifIdle');
+    return this.deliver((items) => items[0], 'ifIdle');
   }
 
-  /** Sends what is due, and leaves the marks: they change dialogs, which the running turn has a copy of. */
+  /** Sends what is due, up to an open stream. It leaves the marks: they change dialogs, which the turn has a copy of. */
   duringTurn(): Promise<void> {
-    return this.deliver(({ is }) => is !== 'mark');
+    return this.deliver((items) => {
+      const item = items.find(({ is }) => is !== 'mark');
+      return item && isUnfinished(item) ? undefined : item;
+    });
   }
 
   /** For typing and traces, which are not worth storing or sending twice. */
-  sendOnce(
+  async sendOnce(
     activity: ReplyActivity,
     to: Recipient,
     route = this.conversation.state.content.route,
   ): Promise<void> {
-    const { conversation } = this;
-    return this.inOrder(async () => {
-      const { pace } = conversation.state.outbox;
-      if (!route || (pace && nextSendAt(pace) > this.runtime.now())) return;
-      await this.takeSlot(route, { awaited: true });
-      await this.send(activity, to, route).catch((error: unknown) => {
+    await this.besideOutbox({ awaited: true, route }, async (send) => {
+      if (activity.type === 'typing' && hasOpenStream(this.conversation.state.outbox)) return;
+      await send(activity, to).catch((error: unknown) => {
         this.log('warn', error, `A ${activity.type ?? 'message'} activity was not delivered.`);
       });
-      conversation.state = { ...conversation.state, outbox: this.paced(conversation.state.outbox, route) };
     });
+  }
+
+  /** Lends one send between those of the outbox, if the channel's pace allows it. Otherwise it says when that may. */
+  async besideOutbox(
+    { awaited, route = this.conversation.state.content.route }: { awaited: boolean; route?: Route },
+    use: (send: SendNow) => Promise<void>,
+  ): Promise<number | undefined> {
+    const { conversation } = this;
+    let postponedTo: number | undefined;
+    await this.inOrder(async () => {
+      if (!route) return;
+      const { pace } = conversation.state.outbox;
+      const allowedAt = pace ? nextSendAt(pace) : 0;
+      postponedTo = allowedAt > this.runtime.now() ? allowedAt : await this.takeSlot(route, { awaited });
+      if (postponedTo !== undefined) return;
+      await use((activity, to) =>
+        this.send(activity, to, route).finally(() => {
+          conversation.state = {
+            ...conversation.state,
+            outbox: this.paced(conversation.state.outbox, route),
+          };
+        }),
+      );
+    });
+    return postponedTo;
   }
 
   async inContext(to: Recipient, route: Route | undefined, use: Parameters<WithContext>[0]): Promise<void> {
     if (route) await this.channel.sender.inContext(this.destination(to, route), use);
   }
 
-  private deliver(wanted: (item: Item) => boolean, release?: 'ifIdle'): Promise<void> {
+  private deliver(next: (items: Item[]) => Item | undefined, release?: 'ifIdle'): Promise<void> {
     const { conversation, runtime, wentOut } = this;
     return this.inOrder(async () => {
       while (conversation.status.is !== 'released') {
         const { outbox } = conversation.state;
-        const item = outbox.items.find(wanted);
+        const item = next(outbox.items);
         if (!item || dueAt(outbox, item) > runtime.now()) return;
         let edit: Edit;
         if (item.is === 'mark') edit = wentOut.tell(item, conversation.inbox, runtime.now());
@@ -110,11 +137,17 @@ export class Delivery {
     await conversation.confirm();
 
     try {
-      const id = await this.send({ ...item.activity, id: target?.id }, item, route);
+      const id = await this.send(
+        item.is === 'post' ? activityOf(item) : { ...item.activity, id: target?.id },
+        item,
+        route,
+      );
       if (item.is === 'post') this.wentOut.note(item.question, conversation.inbox, runtime.now());
       return (outbox) => this.paced(afterSuccess(outbox, item, id), route);
     } catch (error) {
       const retry = nextRetry(error, item.retry, runtime.now());
+      if (!retry && item.is === 'post' && item.stream)
+        return (outbox) => this.paced(afterRefusal(outbox, item, error), route);
       if (retry) this.log('warn', error, 'A reply was not delivered, and will be tried again.');
       else this.log('error', error, 'A reply could not be delivered, and is dropped.');
       return (outbox) => this.paced(afterFailure(outbox, item, retry), route);

@@ -1,5 +1,7 @@
 import type { Item, Outbox, Retry, Send } from '../stored/outbox.js';
 
+const MAX_RATED = 50;
+
 export const without = (outbox: Outbox, item: Item): Outbox => ({
   ...outbox,
   items: outbox.items.filter((other) => other !== item),
@@ -26,10 +28,13 @@ function afterChanging(outbox: Outbox, item: Exclude<Send, { is: 'post' }>): Out
 /** `id` is the one that the channel gave the activity. */
 export function afterSuccess(outbox: Outbox, item: Send, id: string | undefined): Outbox {
   if (item.is !== 'post') return afterChanging(outbox, item);
-  const { question, card, heading } = item;
+  const { question, card, heading, about } = item;
+  const messageId = item.stream?.id ?? id;
+  const rated =
+    about && messageId ? [...(outbox.rated ?? []), { id: messageId, about }].slice(-MAX_RATED) : outbox.rated;
   const cards =
     card && question !== undefined && id ? [...outbox.cards, { question, id, heading }] : outbox.cards;
-  return { ...without(outbox, item), cards };
+  return { ...without(outbox, item), cards, rated };
 }
 
 /** Without a `retry`, the item is given up. */

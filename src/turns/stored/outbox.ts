@@ -36,6 +36,11 @@ const itemSchema = z.discriminatedUnion('is', [
     card: flag,
     /** The question in a line, for the card that replaces it. */
     heading: z.string().optional(),
+    /** What a vote on it is about. */
+    about: z.string().optional(),
+    /** The preview that showed its text, and the channel's stream that it ends: see `delivery/stream-item.ts`. */
+    preview: z.string().optional(),
+    stream: z.object({ id: z.string(), unfinished: flag, closed: flag }).optional(),
   }),
   // Takes the place of each card of a question.
   sendSchema.extend({ is: z.literal('replace'), question: z.string() }),
@@ -47,6 +52,7 @@ const itemSchema = z.discriminatedUnion('is', [
   recipientSchema.extend({ is: z.literal('mark'), question: z.string(), lost: flag }),
 ]);
 export type Item = z.infer<typeof itemSchema>;
+export type Post = Extract<Item, { is: 'post' }>;
 export type Send = Exclude<Item, { is: 'mark' }>;
 
 /** The part of a conversation that delivery changes. */
@@ -54,6 +60,8 @@ export const outboxSchema = z.object({
   items: z.array(itemSchema),
   /** The delivered cards of open questions, with the ids that the channel gave them. */
   cards: z.array(z.object({ question: z.string(), id: z.string(), heading: z.string().optional() })),
+  /** The latest delivered replies that have an `about`. */
+  rated: z.array(z.object({ id: z.string(), about: z.string() })).optional(),
   pace: paceSchema.optional(),
   /** Its place in a busy tenant's line. That holds only while nobody waits for a reply. */
   postponedTo: z.number().optional(),

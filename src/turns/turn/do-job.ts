@@ -1,5 +1,6 @@
 import { isKnown, type Origin } from '../../../dialogs/stack/layer.js';
 import type { Stack } from '../../../dialogs/stack/stack.js';
+import { withSubject } from '../../channels/votes.js';
 import type { Runtime } from '../runtime.js';
 import { nextDue } from '../stored/due.js';
 import type { Event } from '../stored/event.js';
@@ -63,7 +64,8 @@ async function handle(runtime: Runtime, stack: Stack, draft: Draft, id: string, 
         forget(draft, () => true);
         content.welcomed = undefined;
       }
-      if (event.handler && !answerIfResent(draft)) await stack.start({ kind: 'handler', ...event.handler });
+      if (event.handler && !answerIfResent(draft))
+        await stack.start({ kind: 'handler', ...withSubject(event.handler, draft.rated) });
   }
 }
 

@@ -3,6 +3,7 @@ import type { Reply } from '../../../dialogs/message.js';
 import { changesCards } from '../../channels/cards.js';
 import { headingOf, shortened, type Outcome } from '../../channels/closed-card.js';
 import { render } from '../../channels/render.js';
+import { withItems } from '../delivery/stream-item.js';
 import type { CommitOptions, Edit, LockedConversation } from '../lease/locked-conversation.js';
 import type { Runtime } from '../runtime.js';
 import { storeKey } from '../stored/keys.js';
@@ -79,6 +80,10 @@ export class Draft {
 
   get cards(): Outbox['cards'] {
     return this.conversation.state.outbox.cards;
+  }
+
+  get rated(): Outbox['rated'] {
+    return this.conversation.state.outbox.rated;
   }
 
   get recipient(): Recipient {
@@ -188,7 +193,13 @@ export class Draft {
       ({ content, outbox }) =>
         edit({
           content,
-          outbox: { ...outbox, items: [...outbox.items.filter((item) => !discard?.(item)), ...items] },
+          outbox: {
+            ...outbox,
+            items: withItems(
+              outbox.items.filter((item) => !discard?.(item)),
+              items,
+            ),
+          },
         }),
       { ...options, ...members, values: this.memory.takeWrites() },
     );

@@ -65,6 +65,7 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
     },
     newRunId: () => `${turn.id}${turn.runs++}`,
     send: (reply, question) => draft.send(reply, question),
+    preview: (key, labels) => turn.previews.of(key, labels),
     outbox: {
       message: job.event?.kind === 'message' ? job.entry : undefined,
       watch: (question) => draft.mark(question),

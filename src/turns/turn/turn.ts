@@ -12,6 +12,7 @@ import { Stack } from '../../../dialogs/stack/stack.js';
 import type { Recognition } from '../../../recognizers/recognizer.js';
 import { after } from '../after.js';
 import type { WithContext } from '../delivery/adapter-sender.js';
+import type { Delivery } from '../delivery/delivery.js';
 import { ConflictError, type LockedConversation } from '../lease/locked-conversation.js';
 import type { Runtime } from '../runtime.js';
 import { refreshLocale } from './chosen-locale.js';
@@ -20,6 +21,7 @@ import { Draft } from './draft.js';
 import { hostFor } from './host.js';
 import type { Job } from './job.js';
 import { LeftError } from './leave.js';
+import { Previews } from './previews.js';
 
 const MAX_CRASHES = 10;
 const MAX_TAKEOVERS = 50;
@@ -42,12 +44,14 @@ export interface Surroundings {
   startedAt: number;
   checkpointed(): void;
   withContext: WithContext;
+  delivery?: Delivery;
   holdsRequest(entry: string): boolean;
 }
 
 export class Turn {
   readonly id = randomUUID();
   readonly steps = new Steps(after);
+  readonly previews: Previews;
   readonly recognitions: Recognition[] = [];
   /** Inbox entries whose "cancel" this turn has obeyed. */
   readonly cancels: string[] = [];
@@ -64,6 +68,7 @@ export class Turn {
     readonly job: Job,
     readonly around: Surroundings,
   ) {
+    this.previews = new Previews(runtime, this);
     this.draft = new Draft(runtime, conversation, job);
     this.host = hostFor(runtime, this);
   }
@@ -96,6 +101,7 @@ export class Turn {
       await refreshLocale(draft, conversation.state.content);
       await doJob(runtime, new Stack(host), draft);
     }
+    await this.previews.end();
     await draft.finish({
       consumed: [...this.cancels],
       handed: job.entry !== undefined && this.around.holdsRequest(job.entry),
