@@ -56,6 +56,20 @@ const ROLES = new Map<string, Asks['role']>([
   ['card', 'decides'],
 ]);
 
+export function checkLimits(
+  kind: string,
+  { attempts = 1, timeoutMs = 1 }: Pick<PromptOptions<never>, 'attempts' | 'timeoutMs'>,
+): void {
+  if (!(attempts >= 1 && Math.floor(attempts) === attempts)) {
+    throw new MisuseError(`prompt.${kind}: attempts must be a whole number from 1 up, not ${attempts}.`);
+  }
+  if (!(timeoutMs > 0 && Number.isFinite(timeoutMs))) {
+    throw new MisuseError(
+      `prompt.${kind}: timeoutMs must be a positive number, not ${timeoutMs}. Leave it out for no limit.`,
+    );
+  }
+}
+
 export class PromptDialog<Value> extends Dialog<Value> {
   override readonly asksOneQuestion = true;
   override readonly version: string;
@@ -70,15 +84,8 @@ export class PromptDialog<Value> extends Dialog<Value> {
     readonly prepare: (ctx: DialogContext) => Asking<Value> | Promise<Asking<Value>>,
   ) {
     super();
-    const { attempts = 1, timeoutMs = 1, version } = options;
-    if (!(attempts >= 1 && Math.floor(attempts) === attempts)) {
-      throw new MisuseError(`prompt.${kind}: attempts must be a whole number from 1 up, not ${attempts}.`);
-    }
-    if (!(timeoutMs > 0 && Number.isFinite(timeoutMs))) {
-      throw new MisuseError(
-        `prompt.${kind}: timeoutMs must be a positive number, not ${timeoutMs}. Leave it out for no limit.`,
-      );
-    }
+    const { version } = options;
+    checkLimits(kind, options);
     this.version = version === undefined ? kind : `${kind}:${version}`;
     this.asks = { question, role: ROLES.get(kind) ?? 'informs' };
   }

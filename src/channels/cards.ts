@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Attachment } from '../../dialogs/message.js';
+import { stampedConsent } from './file-consent.js';
 
 export const ADAPTIVE_CARD = 'application/vnd.microsoft.card.adaptive';
 
@@ -31,9 +32,13 @@ export const plainLine = (...runs: Element[]): Element => ({
 
 /** A copy whose actions name the question that the card belongs to; none if it has nothing to submit. */
 export function stamped(attachment: Attachment, question: string): Attachment | undefined {
-  if (attachment.contentType !== ADAPTIVE_CARD) return undefined;
+  if (attachment.contentType !== ADAPTIVE_CARD) return stampedConsent(attachment, question);
   const content = structuredClone(attachment.content);
-  const actions = elementsOf(content).filter(submits);
+  const refresh = isElement(content) && isElement(content.refresh) ? content.refresh.action : undefined;
+  // Teams offers it in the card's menu too, and then sends it as it would a click.
+  if (isElement(refresh))
+    refresh.data = { ...(isElement(refresh.data) && refresh.data), turnwise: { refresh: true } };
+  const actions = elementsOf(content).filter((element) => submits(element) && element !== refresh);
   for (const action of actions) {
     const { data = {} } = action;
     // Text as an action's data is Web Chat's way of saying that text.

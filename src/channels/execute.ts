@@ -5,6 +5,7 @@ const executeSchema = z.object({
   action: z.object({ data: z.unknown().optional(), verb: z.string().nullish() }).optional().catch(undefined),
   trigger: z.unknown().optional(),
 });
+const stampedRefresh = z.object({ turnwise: z.object({ refresh: z.literal(true) }) });
 
 export interface Execute {
   data: unknown;
@@ -17,5 +18,6 @@ export interface Execute {
 export function executeIn({ type, name, value }: IncomingActivity): Execute | undefined {
   if (type !== 'invoke' || name !== 'adaptiveCard/action') return undefined;
   const { action, trigger } = executeSchema.safeParse(value).data ?? {};
-  return { data: action?.data ?? {}, verb: action?.verb ?? undefined, isRefresh: trigger === 'automatic' };
+  const isRefresh = trigger === 'automatic' || stampedRefresh.safeParse(action?.data).success;
+  return { data: action?.data ?? {}, verb: action?.verb ?? undefined, isRefresh };
 }

@@ -34,4 +34,9 @@ export const prompts: Required<PromptMessages> = {
   needAttachment: 'Bitte hängen Sie eine Datei an.',
   needCard: 'Bitte füllen Sie die Karte aus und senden Sie sie ab.',
   needInput: 'Diese Angabe ist erforderlich.',
+  needClick: 'Bitte verwenden Sie die Schaltflächen auf der Karte.',
+  signIn: 'Bitte melden Sie sich an, um fortzufahren.',
+  signInLabel: 'Anmelden',
+  needSignIn:
+    'Sie sind noch nicht angemeldet. Verwenden Sie die Schaltfläche. Wenn ein Code angezeigt wird, geben Sie ihn hier ein.',
 };

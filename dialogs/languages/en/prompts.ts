@@ -34,4 +34,8 @@ export const prompts: Required<PromptMessages> = {
   needAttachment: 'Please attach a file.',
   needCard: 'Please fill in the card and submit it.',
   needInput: 'This is required.',
+  needClick: 'Please use the buttons on the card.',
+  signIn: 'Please sign in to continue.',
+  signInLabel: 'Sign in',
+  needSignIn: 'You are not signed in yet. Use the button, and if you are shown a code, type it here.',
 };

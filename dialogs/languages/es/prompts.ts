@@ -33,4 +33,8 @@ export const prompts: Required<PromptMessages> = {
   needAttachment: 'Adjunta un archivo, por favor.',
   needCard: 'Rellena la tarjeta y envíala, por favor.',
   needInput: 'Es obligatorio.',
+  needClick: 'Usa los botones de la tarjeta, por favor.',
+  signIn: 'Inicia sesión para continuar.',
+  signInLabel: 'Iniciar sesión',
+  needSignIn: 'Todavía no has iniciado sesión. Usa el botón y, si ves un código, escríbelo aquí.',
 };

@@ -34,4 +34,9 @@ export const prompts: Required<PromptMessages> = {
   needAttachment: 'Merci de joindre un fichier.',
   needCard: "Merci de remplir la carte et de l'envoyer.",
   needInput: 'Ce champ est obligatoire.',
+  needClick: "Merci d'utiliser les boutons de la carte.",
+  signIn: 'Merci de vous connecter pour continuer.',
+  signInLabel: 'Se connecter',
+  needSignIn:
+    "La connexion n'est pas encore établie. Utilisez le bouton et, si un code s'affiche, saisissez-le ici.",
 };

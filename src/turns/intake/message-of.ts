@@ -33,6 +33,6 @@ export function messageOf(
     value,
     question,
     cardId: value === undefined ? undefined : (activity.replyToId ?? undefined),
-    details: detailsOf(activity, verb),
+    details: withoutNulls(detailsOf(activity, verb)),
   };
 }

@@ -2,6 +2,7 @@ import type { Message } from '../../../dialogs/message.js';
 import { findCommand } from '../../../dialogs/repair/commands.js';
 import { hear } from '../../../dialogs/stack/hear.js';
 import type { StackHost } from '../../../dialogs/stack/host.js';
+import { waitOf } from '../../../dialogs/stack/layer.js';
 import type { Stack } from '../../../dialogs/stack/stack.js';
 import { aimOf, cardResponse } from '../../channels/clicks.js';
 import type { Draft } from './draft.js';
@@ -13,18 +14,13 @@ export function messageIn(
   event: MessageEvent,
   { locale, timeZone }: Pick<StackHost, 'locale' | 'timeZone'>,
 ): Message {
-  const {
-    text,
-    value,
-    attachments,
-    mentions,
-    sentAt,
-    from: { id, name },
-  } = event;
-  const from = name === undefined ? { id } : { id, name };
+  const { text, value, attachments, mentions, details, sentAt } = event;
+  const { id, name, entraId } = event.from;
+  const from = { id, ...(name !== undefined && { name }), ...(entraId !== undefined && { entraId }) };
   return {
     text,
     ...(value !== undefined && { value }),
+    ...details,
     attachments,
     mentions,
     from,
@@ -34,14 +30,16 @@ export function messageIn(
   };
 }
 
+/** A sign-in ends in its own time, so its question need not be the top one. */
 async function hearSignIn(stack: Stack, message: Message, receipt: Receipt | undefined): Promise<void> {
-  const layer = stack.listener;
-  const journal = layer && stack.open(layer);
-  const awaited = journal?.pending?.signIn;
+  for (const layer of stack.layers.filter(waitOf).reverse()) {
+    const journal = stack.open(layer);
+    if (!journal?.pending?.signIn) continue;
+    if (receipt) receipt.invoke = { status: 200 };
+    return stack.answer(layer, journal, message);
+  }
   // 412 tells Teams to fall back on its sign-in card.
-  if (receipt) receipt.invoke = { status: awaited ? 200 : 412 };
-  if (!layer || !awaited) return;
-  await stack.answer(layer, journal, message);
+  if (receipt) receipt.invoke = { status: 412 };
 }
 
 /** Teams resends an unanswered invoke twice, five seconds apart. */
