@@ -17,6 +17,13 @@ async function recognize(host: StackHost, recognizer: Recognizer, message: Messa
   throw 'error' in recognized ? recognized.error : new Error('It did not end.');
 }
 
+/** Whether a layer's question would take a message. Its test of an answer is a closure, so only a replay can reach it. */
+export async function claimAt(host: StackHost, layer: Layer, message: Message): Promise<Claim | undefined> {
+  const idle = { ...host, waitOutside: () => undefined };
+  const parked = await replay(() => dialogOf(layer, host.script), loadJournal(layer.journal), idle, { dry: true });
+  return parked.status === 'waiting' ? parked.claim?.(message) : { sure: false };
+}
+
 /**
  * The part of a message to an open question that has an interrupting intent: the message itself, or a copy with only
  * the text that follows the answer, as in "yes, and what's the address?". A plain answer costs no recognition.
@@ -34,12 +41,7 @@ export async function digressionIn(
     return Object.hasOwn(intents, intent) && score >= minScore && (only?.includes(intent) ?? true);
   };
   try {
-    // The wait's test of an answer is a closure, so only a replay can reach it.
-    const parked = await replay(() => dialogOf(layer.origin, host.script), loadJournal(layer.journal), host, {
-      dry: true,
-    });
-    const claim: Claim | undefined =
-      parked.status === 'waiting' ? await parked.claim?.(message) : { sure: false };
+    const claim = await claimAt(host, layer, message);
     const aside = claim?.rest === undefined ? undefined : { ...message, text: claim.rest };
     if (aside && (await interrupts(aside))) return aside;
     return !claim?.sure && (await interrupts(message, claim ? freeTextScore : 0, claim?.interruptedBy))

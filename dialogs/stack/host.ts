@@ -1,6 +1,8 @@
-import type { Host } from '../engine/host.js';
+import type { Host, OutsideRequest } from '../engine/host.js';
+import type { Outcome } from '../engine/outcome.js';
 import type { ReplayResult } from '../engine/replay.js';
-import type { Layer, Origin } from './layer.js';
+import type { Reply } from '../message.js';
+import type { Asker, Layer, Origin, OutsideWait } from './layer.js';
 import type { Script } from './script.js';
 
 /** The world as a stack sees it, during one turn. */
@@ -10,6 +12,16 @@ export interface StackHost extends Host {
   layers: Layer[];
   /** Everyone in the conversation has the same stack. */
   shared: boolean;
+  /** Where a conversation has several threads, each with its own stack. */
+  thread?: string;
+  /** A question that stands `beside` the stack needs buttons that last. */
+  send(reply: Reply, question?: string, how?: { beside: boolean }): void;
+  /** For a host whose conversations can write to each other. */
+  outside?: {
+    begin(wait: OutsideRequest & { id: string }, user: string): void;
+    withdraw(wait: OutsideWait): void;
+    answer(asker: Asker, outcome: Outcome): void;
+  };
   /** For a host that sends replies after the turn. Any other's questions are out as soon as they are asked. */
   outbox?: {
     /** The inbox entry of this turn, if that is a message. */

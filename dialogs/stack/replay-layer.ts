@@ -1,16 +1,18 @@
+import type { Host } from '../engine/host.js';
 import type { Journal } from '../engine/journal.js';
 import { replay, type ReplayResult } from '../engine/replay.js';
 import { saveJournal } from '../engine/stored-journal.js';
 import { MisuseError } from '../errors.js';
 import type { StackHost } from './host.js';
 import { dialogOf, isKnown, type Layer } from './layer.js';
+import { beginOutside } from './outside.js';
 
 /** Replays a layer's dialog, and keeps the layer's journal up to date for each checkpoint and for the next turn. */
 export async function replayLayer(
   host: StackHost,
   layer: Layer,
   journal: Journal,
-  send: StackHost['send'],
+  speech: Pick<Host, 'send' | 'show'>,
 ): Promise<ReplayResult> {
   if (!isKnown(layer.origin, host.script)) {
     const wasRemoved = (journal.writer ?? Infinity) <= (host.startedAt ?? 0);
@@ -18,7 +20,7 @@ export async function replayLayer(
     if (leaving) throw leaving;
   }
   try {
-    const result = await replay(() => dialogOf(layer.origin, host.script), journal, {
+    const result = await replay(() => dialogOf(layer, host.script), journal, {
       ...host,
       get locale() {
         return host.locale;
@@ -27,7 +29,8 @@ export async function replayLayer(
         return host.language;
       },
       address: { ...host.address, user: layer.user },
-      send,
+      ...speech,
+      waitOutside: host.outside && ((wait) => beginOutside(host, layer, wait)),
       checkpoint: async () => {
         layer.journal = saveJournal(journal);
         await host.checkpoint();

@@ -1,7 +1,9 @@
 import type { Recognizer } from '../../recognizers/recognizer.js';
 import type { Dialog, Handler } from '../dialog.js';
 import type { IntentHandler } from '../intent-dialog.js';
+import { MisuseError } from '../errors.js';
 import type { Message } from '../message.js';
+import type { OutsideEvent } from '../outside.js';
 import type { RepairCommand } from '../repair/commands.js';
 import type { Task } from '../task.js';
 
@@ -20,6 +22,12 @@ export interface Script<Activity = never, Intent extends string = string> {
   /** Runs once in a conversation, when the bot is installed or the chat is opened. */
   welcome?: Handler;
   tasks?: readonly Task<unknown>[];
+  events?: readonly OutsideEvent<unknown>[];
+  /**
+   * Runs once in a conversation to which the bot can no longer write. `reason` is `removed`, or the code with which Teams
+   * refused a reply. It can run steps, but not send or wait.
+   */
+  unreachable?: Handler<{ reason: string }>;
   /**
    * Handlers for activities other than messages, by type (`messageReaction`) or by type and name
    * (`invoke/task/fetch`). What an invoke's handler returns is the body of its response.
@@ -31,4 +39,9 @@ export interface Script<Activity = never, Intent extends string = string> {
     message: Message,
     found: RepairCommand | undefined,
   ) => RepairCommand | undefined | Promise<RepairCommand | undefined>;
+}
+
+export function checkListed({ events }: Pick<Script, 'events'>, event: string): void {
+  if (!events?.some(({ name }) => name === event))
+    throw new MisuseError(`The bot has no event "${event}". List it in new Bot({ events }).`);
 }

@@ -4,8 +4,12 @@ import { stampedConsent } from './file-consent.js';
 
 export const ADAPTIVE_CARD = 'application/vnd.microsoft.card.adaptive';
 
-/** Only Teams shows that a message was changed or deleted. */
-export const changesCards = (channel: string): boolean => channel === 'msteams';
+/** Only Teams is sure to show that a message was changed or deleted. The chat page does, which matters for asks. */
+export const changesCards = (channel: string, { beside = false } = {}): boolean =>
+  channel === 'msteams' || (beside && channel === 'emulator');
+
+/** Whether an Adaptive Card's buttons work. */
+export const showsCards = (channel: string): boolean => ['msteams', 'emulator', 'webchat', 'directline'].includes(channel);
 
 export type Element = Record<string, unknown>;
 export const isElement = (value: unknown): value is Element =>

@@ -71,3 +71,10 @@ export function choicesCard(
     [{ type: 'Action.Submit', title: forms.submitLabel, data: { turnwise: { question } } }],
   );
 }
+
+/** A box to type in, whose text is for one question and no other. */
+export const answerBox = (question: string | undefined, { notices, forms }: CardWording): Attachment =>
+  adaptiveCard(
+    [{ type: 'Input.Text', id: 'turnwiseText', placeholder: notices.cardAnswer, isRequired: true }],
+    [{ type: 'Action.Submit', title: forms.submitLabel, data: { turnwise: { question } } }],
+  );

@@ -24,12 +24,11 @@ export const cardResponse = (text: string): { status: number; body: object } => 
 });
 
 /** A click is for the question that its card belongs to, and for no other. None, if that one's journal is unreadable. */
-export function aimOf(stack: Stack, message: Message, question: string | undefined): Aim | undefined {
+export function aimOf(stack: Stack, message: Message, question: string | undefined, listener = stack.listener): Aim | undefined {
   const { text, value } = message;
   const { notices } = stack.host.language;
   const said = [text ? { label: notices.cardAnswer, text } : { text: notices.cardReceived }];
   if (question === undefined) {
-    const { listener } = stack;
     const id = waitOf(listener)?.id;
     if (!listener || id === undefined) return { is: 'said' };
     if (text !== '') return { is: 'said', answered: { question: id, outcome: said } };

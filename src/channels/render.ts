@@ -1,7 +1,7 @@
 import type { Labels } from '../../dialogs/labels.js';
 import type { Reply, ReplyActivity } from '../../dialogs/message.js';
 import { stamped } from './cards.js';
-import { choicesCard, withChoices } from './choices.js';
+import { answerBox, choicesCard, withChoices } from './choices.js';
 import type { CardWording } from './closed-card.js';
 import { checkLabels, labelled, showsLabels, withSourcesListed } from './labels.js';
 import { splitText } from './split-text.js';
@@ -20,8 +20,15 @@ export interface Rendered {
   preview?: string;
 }
 
+export interface Form {
+  /** The question gets a card to answer it with, which stays when later messages come. */
+  asCard?: boolean;
+  /** Each activity must get an id. */
+  inParts?: boolean;
+}
+
 /** The activities that show a reply on a channel. `question` ties its cards to an open question. */
-export function render(reply: Reply, channel: string, wording: CardWording, question?: string): Rendered[] {
+export function render(reply: Reply, channel: string, wording: CardWording, question?: string, form: Form = {}): Rendered[] {
   const {
     aiGenerated,
     citations = [],
@@ -31,7 +38,7 @@ export function render(reply: Reply, channel: string, wording: CardWording, ques
   }: ReplyActivity & Labels = typeof reply === 'string' ? { text: reply } : reply;
   checkLabels({ citations, feedback });
   if (!showsLabels(channel) && citations.length > 0) plain.text = withSourcesListed(plain.text, citations);
-  const parts = partsOf(plain, channel, wording, question);
+  const parts = partsOf(plain, channel, wording, question, form);
   const lastText = parts.findLast(({ activity }) => activity.text) ?? parts.at(-1);
   for (const part of parts) {
     if (typeof endsPreview === 'string') part.preview = endsPreview;
@@ -51,13 +58,15 @@ function partsOf(
   { choices = [], ...given }: ReplyActivity,
   channel: string,
   wording: CardWording,
-  question?: string,
+  question: string | undefined,
+  { asCard, inParts }: Form,
 ): Rendered[] {
+  const choicesAsCard = channel === 'msteams' || asCard === true;
   const {
     text,
     attachments = [],
     ...rest
-  } = choices.length > 0 && channel !== 'msteams' ? withChoices(given, choices, channel) : given;
+  } = choices.length > 0 && !choicesAsCard ? withChoices(given, choices, channel) : given;
   const cards = attachments.map((attachment) =>
     question === undefined ? undefined : stamped(attachment, question),
   );
@@ -66,7 +75,7 @@ function partsOf(
 
   const texts = text ? splitText(text, MAX_TEXT) : [];
   // Teams would split text from a card itself, and then give no id by which to replace the card.
-  const last = channel === 'msteams' && card ? undefined : texts.pop();
+  const last = channel === 'msteams' && (card ?? (inParts && attachments.length > 0)) ? undefined : texts.pop();
   const mentioning = (part: string | undefined): ReplyActivity =>
     Array.isArray(rest.entities)
       ? {
@@ -84,11 +93,11 @@ function partsOf(
   if (Object.keys(main).length > 0) {
     rendered.push({ activity: { ...main, ...(texts.length > 0 && !card && mentioning(last)) }, card });
   }
-  if (channel === 'msteams' && choices.length > 0) {
+  if (choicesAsCard && choices.length > 0) {
     rendered.push({
       activity: { attachments: [choicesCard(choices, question, wording)] },
       card: question === undefined ? undefined : true,
     });
-  }
+  } else if (asCard && !card) rendered.push({ activity: { attachments: [answerBox(question, wording)] }, card: true });
   return rendered;
 }

@@ -1,4 +1,4 @@
-import type { TurnContext } from 'botbuilder';
+import type { Activity, TurnContext } from 'botbuilder';
 import type { ConnectorClient, UserTokenClient } from 'botframework-connector';
 import type { Member } from '../../dialogs/step-services.js';
 import { connectorRoster } from './members.js';
@@ -18,6 +18,8 @@ export interface Roster {
 export interface Backend {
   tokens?: TokenClient;
   roster?: Roster;
+  /** Gives the id of a person's own chat with the bot, in the context's tenant. */
+  openChat?(user: string, signal: AbortSignal): Promise<string>;
   /** The bot's `Authorization` header for a URL, if it has credentials. */
   authorization?: (url: URL) => Promise<string | undefined>;
   upload(url: string, bytes: Uint8Array, signal: AbortSignal): Promise<void>;
@@ -33,6 +35,17 @@ async function authorizationBy({ credentials }: ConnectorClient, url: URL): Prom
   return request.headers.get('authorization') ?? undefined;
 }
 
+async function openChat(
+  { conversations }: ConnectorClient,
+  { recipient: bot, conversation: { tenantId } }: Activity,
+  user: string,
+  abortSignal: AbortSignal,
+): Promise<string> {
+  // Older servers of Teams read the tenant only from `channelData`.
+  const chat = { bot, members: [{ id: user, name: '' }], isGroup: false, tenantId, channelData: { tenant: { id: tenantId } } };
+  return (await conversations.createConversation(chat as never, { abortSignal })).id;
+}
+
 export function backendOf(context: TurnContext): Backend {
   const adapter: TurnContext['adapter'] & {
     UserTokenClientKey?: symbol;
@@ -44,6 +57,7 @@ export function backendOf(context: TurnContext): Backend {
   return {
     tokens: turnState.get<TokenClient | undefined>(adapter.UserTokenClientKey),
     roster: connector && connectorRoster(connector, activity),
+    openChat: connector && ((user, signal) => openChat(connector, activity, user, signal)),
     authorization: connector && ((url) => authorizationBy(connector, url)),
     upload: (url, bytes, signal) => upload(url, bytes, { channel: activity, signal }),
   };

@@ -4,11 +4,13 @@
 
 import { randomUUID } from 'node:crypto';
 import { TenantPace } from '../channels/teams-pace.js';
-import type { InboxEntry, Lease } from '../stores/store.js';
+import type { Lease } from '../stores/store.js';
 import { Background } from './background.js';
 import type { AdapterSender } from './delivery/adapter-sender.js';
+import type { PostOffice } from './delivery/letters.js';
 import { Intake, type Submission } from './intake/intake.js';
 import { Requests, type Answer, type Request } from './intake/requests.js';
+import { ThreadHomes } from './intake/thread-homes.js';
 import { LockTime } from './lease/lock-time.js';
 import { LockedConversation } from './lease/locked-conversation.js';
 import { openState } from './lease/open-state.js';
@@ -17,13 +19,14 @@ import { Sweeper } from './lease/sweeper.js';
 import { Worker } from './worker.js';
 import { logFailure } from './log.js';
 import type { Runtime } from './runtime.js';
-import { NewerFormatError } from './stored/format.js';
+import type { Event } from './stored/event.js';
+import { NewerFormatError, toRecord } from './stored/format.js';
 
 const NEWER_FORMAT_RETRY_MS = 30_000;
 /** The share of `activeConversations` up to which timers start. The rest is kept for people. */
 const SWEEP_SHARE = 0.5;
 
-export class Dispatcher {
+export class Dispatcher implements PostOffice {
   private readonly process = {
     id: randomUUID(),
     startedAt: performance.timeOrigin + performance.now(),
@@ -37,11 +40,12 @@ export class Dispatcher {
   private readonly lockTime: LockTime;
   private readonly intake: Intake;
   private readonly sweeper: Sweeper;
+  private readonly homes: ThreadHomes;
   private stopping = false;
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly sender: AdapterSender,
+    readonly sender: AdapterSender,
   ) {
     const { requests, workers, swept } = this;
     const { logger, limits } = runtime;
@@ -68,11 +72,19 @@ export class Dispatcher {
           : Math.min(room(), Math.ceil(limits.activeConversations * SWEEP_SHARE) - swept.size),
       take: (lease) => this.take(lease, { swept: true }),
     });
+    this.homes = new ThreadHomes(runtime);
     this.sweeper.start();
   }
 
-  submit(conversation: string, entry: InboxEntry, submission: Submission): Promise<Answer> {
-    return this.intake.submit(conversation, entry, submission);
+  submit(conversation: string, id: string, event: Event, submission: Submission): Promise<Answer> {
+    const submit = ([home, event]: [string, Event]): Promise<Answer> =>
+      this.intake.submit(home, { id, data: toRecord(event) }, submission);
+    const finding = this.homes.find(conversation, event);
+    return finding ? this.background.track(finding).then(submit) : submit([conversation, event]);
+  }
+
+  deposit(conversation: string, id: string, event: Event): Promise<void> {
+    return this.intake.deposit(conversation, { id, data: toRecord(event) });
   }
 
   /** Whether the calling code is a step in that conversation, and so would wait for itself. */
@@ -121,6 +133,7 @@ export class Dispatcher {
       worker = new Worker(runtime, conversation, {
         ...this.process,
         sender,
+        deposit: (...letter) => this.deposit(...letter),
         contextOf: (entry) => requestFor(entry)?.context,
         holdsRequest: (entry) => requestFor(entry)?.stored ?? false,
         shouldYield: () => this.stopping && !conversation.inbox.some(({ id }) => requestFor(id)),

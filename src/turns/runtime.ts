@@ -16,17 +16,20 @@ export interface Limits {
   sendTimeoutMs: number;
   /** How long a conversation without timers is kept after its last turn. */
   idleMs: number;
+  /** How long its address is kept after that turn. */
+  addressMs?: number;
   /** Activities that may wait in one conversation; more get 429. */
   waitingPerConversation: number;
   /** Conversations that this process works on at once; more get 503. */
   activeConversations: number;
 }
 
-export const defaultLimits: Limits = {
+export const defaultLimits: Required<Limits> = {
   acknowledgeMs: 10_000,
   lockMs: 5000,
   sendTimeoutMs: 10_000,
   idleMs: 90 * 24 * 3600_000,
+  addressMs: 730 * 24 * 3600_000,
   waitingPerConversation: 256,
   activeConversations: 2048,
 };
@@ -51,7 +54,7 @@ export interface Runtime extends Instruments {
   /** Rejects unless the store is known to be this bot's. */
   checkName: () => Promise<void>;
   logger: Logger;
-  limits: Limits;
+  limits: Required<Limits>;
   languageOf: (locale: string) => CompleteLanguage;
   defaults: { locale: string; timeZone: string };
   sharedStack: boolean;

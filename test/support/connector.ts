@@ -33,6 +33,8 @@ const KINDS: Partial<Record<string, Call['kind']>> = { POST: 'post', PUT: 'updat
 export class Connector {
   /** Every request in order of arrival, the failed ones too. */
   readonly attempts: Call[] = [];
+  /** The bodies of the requests that opened a chat, which gets its member's id for its own. */
+  readonly opened: { members: { id: string }[] }[] = [];
   /** Asked about each request that no `failNext` covers. */
   fault: (call: Call) => Fault | undefined = () => undefined;
   /** The `serviceUrl` to put in activities. */
@@ -135,7 +137,9 @@ export class Connector {
       calls.push(call);
       if (isPostedMessage(call)) unread.push(call.activity);
     }
-    const { status, headers, body }: Fault = fault ?? {
+    const chat = call.activity as never as (typeof this.opened)[number];
+    const opens = !fault && call.url.endsWith('/v3/conversations') && this.opened.push(chat);
+    const { status, headers, body }: Fault = fault ?? (opens ? { status: 201, body: { id: chat.members[0]!.id } } : undefined) ?? {
       status: call.kind === 'other' ? 404 : 200,
       body: { id: call.id },
     };

@@ -8,6 +8,11 @@ export interface NoticeWording {
   tooManyAttempts: string;
   /** Plain text under a streamed reply that broke off. */
   incomplete: string;
+  /** Asked at a "cancel" while a dialog waits on someone else. `request` began that dialog, and is escaped. */
+  stopWaiting?: (request: string | undefined) => string;
+  stillWaiting?: string;
+  /** A typed answer fits more than one open question. */
+  whichQuestion?: string;
   cardClosed: string;
   cardNotYours: string;
   cardReceived: string;

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { blockIn } from '../../channels/blocked.js';
 import type { AppToken } from '../auth/app-token.js';
 import { reasonOf } from '../http-error.js';
 import { isLoopback, parseHttpUrl } from '../loopback.js';
@@ -95,8 +96,11 @@ export class Connector {
     if (status >= 200 && status < 300) return typeof id === 'string' && id !== '' ? id : undefined;
     // The channel's code says what went wrong; its message may quote what was sent.
     const name = typeof error?.code === 'string' && /^\w{1,64}$/.test(error.code) ? ` ${error.code}` : '';
-    // Only the message tells a person's Stop from the other ends of a stream.
-    const why = name === ' ContentStreamNotAllowed' && STREAM_ENDS.exec(String(error?.message))?.[0];
+    // Only the message tells a person's Stop from the other ends of a stream. A block may have no code at all.
+    const why =
+      name === ' ContentStreamNotAllowed'
+        ? STREAM_ENDS.exec(String(error?.message))?.[0]
+        : blockIn({ statusCode: status, message: answer.body });
     throw new SendError(`${service.host} answered ${status}${name}${why ? ` (${why})` : ''}.`, {
       statusCode: status,
       retryAfter,

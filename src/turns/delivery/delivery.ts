@@ -5,20 +5,22 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { TurnContext } from 'botbuilder';
 import type { ReplyActivity } from '../../../dialogs/message.js';
 import { afterSend, nextSendAt, type TenantPace } from '../../channels/teams-pace.js';
-import type { Edit, LockedConversation } from '../lease/locked-conversation.js';
+import type { LockedConversation } from '../lease/locked-conversation.js';
 import { loggable } from '../log.js';
 import type { Runtime } from '../runtime.js';
 import { inSpan } from '../spans.js';
+import { lettersDueAt } from '../stored/letter.js';
 import { dueAt, isAwaited, type Item, type Outbox, type Recipient, type Send } from '../stored/outbox.js';
 import type { Route } from '../stored/state.js';
-import type { AdapterSender, Destination, WithContext } from './adapter-sender.js';
-import { afterFailure, afterSuccess, targetOf, without } from './record-send.js';
-import { nextRetry } from './send-retry.js';
-import { activityOf, afterRefusal, hasOpenStream, isUnfinished } from './stream-item.js';
+import { threadId, threadKey } from '../stored/threads.js';
+import type { Destination, WithContext } from './adapter-sender.js';
+import { failedSend } from './failed-send.js';
+import { sendLetters, type PostOffice } from './letters.js';
+import { afterSuccess, targetOf, without } from './record-send.js';
+import { activityOf, hasOpenStream, isUnfinished } from './stream-item.js';
 import { WentOut } from './went-out.js';
 
-export interface Channel {
-  sender: AdapterSender;
+export interface Channel extends PostOffice {
   tenants: TenantPace;
   /** The context of an inbox entry's request, if that is open in this process. */
   contextOf(entry: string): TurnContext | undefined;
@@ -43,7 +45,8 @@ export class Delivery {
   }
 
   get isDue(): boolean {
-    return dueAt(this.conversation.state.outbox) <= this.runtime.now();
+    const { outbox } = this.conversation.state;
+    return Math.min(dueAt(outbox), lettersDueAt(outbox)) <= this.runtime.now();
   }
 
   /** Deals with all that is due. The final commit may release the lock. */
@@ -68,7 +71,8 @@ export class Delivery {
     await this.besideOutbox({ awaited: true, route }, async (send) => {
       if (activity.type === 'typing' && hasOpenStream(this.conversation.state.outbox)) return;
       await send(activity, to).catch((error: unknown) => {
-        this.log('warn', error, `A ${activity.type ?? 'message'} activity was not delivered.`);
+        const about = { conversation: this.conversation.key, error: loggable(error) };
+        this.runtime.logger.warn(about, `A ${activity.type ?? 'message'} activity was not delivered.`);
       });
     });
   }
@@ -107,15 +111,13 @@ export class Delivery {
     return this.inOrder(async () => {
       while (conversation.status.is !== 'released') {
         const { outbox } = conversation.state;
+        const now = runtime.now();
         const item = next(outbox.items);
-        if (!item || dueAt(outbox, item) > runtime.now()) return;
-        let edit: Edit;
-        if (item.is === 'mark') edit = wentOut.tell(item, conversation.inbox, runtime.now());
-        else {
-          const record = await this.attempt(item);
-          edit = ({ content, outbox }) => ({ content, outbox: record(outbox) });
-        }
-        await conversation.commit(edit, { release });
+        // Letters come first, since a slow channel here is no reason to keep another conversation waiting.
+        if (lettersDueAt(outbox) <= now) await this.record(await sendLetters(runtime, conversation, this.channel), release);
+        else if (!item || dueAt(outbox, item) > now) return;
+        else if (item.is === 'mark') await conversation.commit(wentOut.tell(item, conversation.inbox, now), { release });
+        else await this.attempt(item, release);
       }
     });
   }
@@ -125,33 +127,37 @@ export class Delivery {
     return (this.queue = this.queue.then(work).finally(() => this.queued--));
   }
 
-  /** Gives the change to the outbox that records how the send went. */
-  private async attempt(item: Send): Promise<(outbox: Outbox) => Outbox> {
+  private record(change: (outbox: Outbox) => Outbox, release?: 'ifIdle', joined?: string[]): Promise<void> {
+    return this.conversation.commit(({ content, outbox }) => ({ content, outbox: change(outbox) }), { release, joined });
+  }
+
+  /** Sends an item, and records how that went. */
+  private async attempt(item: Send, release?: 'ifIdle'): Promise<void> {
     const { conversation, runtime } = this;
     const { content, outbox } = conversation.state;
     const { route } = content;
-    const target = item.is === 'post' ? undefined : targetOf(outbox, item);
-    if (!route || (item.is !== 'post' && !target)) return (outbox) => without(outbox, item);
+    const target = targetOf(outbox, item);
+    if (!route || !(target ?? (item.is === 'post' || item.is === 'put')))
+      return this.record((outbox) => without(outbox, item), release);
     const postponedTo = await this.takeSlot(route, { awaited: isAwaited(outbox) });
-    if (postponedTo !== undefined) return (outbox) => ({ ...outbox, postponedTo });
+    if (postponedTo !== undefined) return this.record((outbox) => ({ ...outbox, postponedTo }), release);
     await conversation.confirm();
 
+    let change: (outbox: Outbox) => Outbox;
+    let joined: string[] | undefined;
     try {
-      const id = await this.send(
-        item.is === 'post' ? activityOf(item) : { ...item.activity, id: target?.id },
-        item,
-        route,
-      );
-      if (item.is === 'post') this.wentOut.note(item.question, conversation.inbox, runtime.now());
-      return (outbox) => this.paced(afterSuccess(outbox, item, id), route);
+      const activity = item.is === 'post' ? activityOf(item) : { ...item.activity, id: target?.id };
+      const id = await this.send(activity, target ? { ...item, thread: target.thread } : item, route);
+      change = (outbox) => afterSuccess(outbox, item, route.conversation.id, id);
+      if (item.is === 'post' && item.question !== undefined) {
+        this.wentOut.note(item.question, conversation.inbox, runtime.now());
+        const thread = item.thread && threadId(change(outbox), item.thread);
+        if (thread) joined = [threadKey(thread)];
+      }
     } catch (error) {
-      const retry = nextRetry(error, item.retry, runtime.now());
-      if (!retry && item.is === 'post' && item.stream)
-        return (outbox) => this.paced(afterRefusal(outbox, item, error), route);
-      if (retry) this.log('warn', error, 'A reply was not delivered, and will be tried again.');
-      else this.log('error', error, 'A reply could not be delivered, and is dropped.');
-      return (outbox) => this.paced(afterFailure(outbox, item, retry), route);
+      change = failedSend(runtime, conversation, item, error);
     }
+    await this.record((outbox) => this.paced(change(outbox), route), release, joined);
   }
 
   /** Waits until the tenant takes another send, or gives the time at which to come back. */
@@ -169,10 +175,13 @@ export class Delivery {
     );
   }
 
-  private destination({ user, entry, replyToId }: Recipient, route: Route): Destination {
-    const name = this.conversation.state.content.people.find(({ id }) => id === user)?.name;
+  private destination({ user, entry, replyToId, thread }: Recipient, route: Route): Destination {
+    const { content, outbox } = this.conversation.state;
+    const to = { id: user, name: content.people.find(({ id }) => id === user)?.name };
     const context = entry === undefined ? undefined : this.channel.contextOf(entry);
-    return { route, user: { id: user, name }, replyToId, context };
+    const id = threadId(outbox, thread);
+    if (id === undefined || context?.activity.conversation.id === id) return { route, user: to, replyToId, context };
+    return { route: { ...route, conversation: { ...route.conversation, id } }, user: to };
   }
 
   private isPaced({ channelId }: Route): boolean {
@@ -182,13 +191,5 @@ export class Delivery {
   private paced(outbox: Outbox, route: Route): Outbox {
     if (!this.isPaced(route)) return outbox;
     return { ...outbox, pace: afterSend(outbox.pace ?? { recent: [], minutes: [] }, this.runtime.now()) };
-  }
-
-  private log(level: 'warn' | 'error', error: unknown, message: string): void {
-    const { statusCode } = Object(error) as { statusCode?: unknown };
-    this.runtime.logger[level](
-      { conversation: this.conversation.key, statusCode, error: loggable(error) },
-      message,
-    );
   }
 }

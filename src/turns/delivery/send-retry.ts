@@ -1,4 +1,4 @@
-import type { Retry } from '../stored/outbox.js';
+import type { Retry } from '../stored/retry.js';
 
 const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 30_000;
@@ -18,6 +18,13 @@ function retryAfterMs({ response }: SendError, now: number): number {
   return (/^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - now) || 0;
 }
 
+/** The next try, a little later each time. */
+export function backOff(earlier: Retry | undefined, now: number): Retry {
+  const { since = now, attempts = 0, doubtful = 0 } = earlier ?? {};
+  const delayMs = Math.min(FIRST_DELAY_MS * 2 ** attempts, MAX_DELAY_MS) * (0.75 + Math.random() / 2);
+  return { at: Math.ceil(now + delayMs), since, attempts: attempts + 1, doubtful };
+}
+
 /**
  * When to try a failed send again, if at all. One that surely did not arrive is tried for an hour.
  * After a 5xx or a time-out it may have: a lost question strands the user and a doubled one does not,
@@ -29,9 +36,8 @@ export function nextRetry(error: unknown, earlier: Retry | undefined, now: numbe
   const notArrived = [412, 429, 503].includes(statusCode) || NOT_CONNECTED.includes(code);
   if (!notArrived && statusCode !== 408 && statusCode >= 300 && statusCode < 500) return undefined;
 
-  const { since = now, attempts = 0, doubtful = 0 } = earlier ?? {};
-  const backoff = Math.min(FIRST_DELAY_MS * 2 ** attempts, MAX_DELAY_MS) * (0.75 + Math.random() / 2);
-  const at = Math.ceil(now + Math.max(backoff, retryAfterMs(failure, now)));
-  const retry = { at, since, attempts: attempts + 1, doubtful: doubtful + (notArrived ? 0 : 1) };
-  return retry.doubtful < MAX_DOUBTFUL_ATTEMPTS && at - since <= MAX_WAIT_MS ? retry : undefined;
+  const retry = backOff(earlier, now);
+  retry.at = Math.max(retry.at, Math.ceil(now + retryAfterMs(failure, now)));
+  if (!notArrived) retry.doubtful++;
+  return retry.doubtful < MAX_DOUBTFUL_ATTEMPTS && retry.at - retry.since <= MAX_WAIT_MS ? retry : undefined;
 }

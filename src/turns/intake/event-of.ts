@@ -2,6 +2,7 @@ import { encode, type Json } from '../../../dialogs/engine/values.js';
 import type { IncomingActivity } from '../../channels/activity.js';
 import { executeIn } from '../../channels/execute.js';
 import { fileConsentIn } from '../../channels/file-consent.js';
+import { teamOf } from '../../channels/message-details.js';
 import { senderOf } from '../../channels/sender.js';
 import { RefusedError } from '../../refused-error.js';
 import type { Event } from '../stored/event.js';
@@ -53,6 +54,7 @@ export function eventOf(
       serviceUrl: serviceUrl ?? undefined,
       conversation: withoutNulls(conversation),
       bot: recipient ? { id: recipient.id, name: recipient.name ?? undefined } : undefined,
+      team: teamOf(activity),
     },
     activityId: activity.id ?? undefined,
     expectsReplies: activity.deliveryMode === 'expectReplies' || undefined,

@@ -6,6 +6,8 @@
 import type { Change, CommitResult, InboxEntry, Lease, StoredValue } from '../../stores/store.js';
 import type { Runtime } from '../runtime.js';
 import { nextDue } from '../stored/due.js';
+import { expiresAt } from '../stored/expiry.js';
+import { lettersDueAt } from '../stored/letter.js';
 import { dueAt, isFull } from '../stored/outbox.js';
 import { StateWriter } from '../stored/state-writer.js';
 import { emptyState, type State } from '../stored/state.js';
@@ -61,10 +63,11 @@ export class LockedConversation {
 
   /** When the conversation next has something to do, apart from its inbox. */
   wakeAt({ content, outbox } = this.state): number {
-    if (isFull(outbox)) return dueAt(outbox);
+    const sendAt = Math.min(dueAt(outbox), lettersDueAt(outbox));
+    if (isFull(outbox)) return sendAt;
     if (content.turn.is === 'checkpointed') return 0;
-    const due = Math.min(dueAt(outbox), nextDue(content)?.at ?? Infinity);
-    return due < Infinity ? due : content.activeAt + this.runtime.limits.idleMs;
+    const due = Math.min(sendAt, nextDue(content)?.at ?? Infinity);
+    return due < Infinity ? due : expiresAt(content, this.runtime.limits);
   }
 
   /** Throws unless the lock is still this process's. It asks the store only if the lock may have run out. */

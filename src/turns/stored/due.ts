@@ -1,9 +1,9 @@
 import type { Layer } from '../../../dialogs/stack/layer.js';
 import type { Content, Timer } from './state.js';
 
-export type Due = { at: number; user: string } & ({ timer: Timer } | { layer: Layer });
+export type Due = { at: number; user: string } & ({ timer: Timer } | { layer: Layer; wait?: string });
 
-/** The earliest of a conversation's timers, sleeps and time limits. */
+/** The earliest of a conversation's timers, sleeps and time limits. `wait` names an outside wait. */
 export function nextDue({ timers, layers }: Content): Due | undefined {
   let next: Due | undefined;
   for (const timer of timers) {
@@ -12,6 +12,8 @@ export function nextDue({ timers, layers }: Content): Due | undefined {
   for (const layer of layers) {
     const at = 'deadline' in layer.state ? layer.state.deadline : undefined;
     if (at !== undefined && (!next || at < next.at)) next = { at, user: layer.user, layer };
+    for (const { id: wait, deadline: at } of layer.outside ?? [])
+      if (at !== undefined && (!next || at < next.at)) next = { at, user: layer.user, layer, wait };
   }
   return next;
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import type { Attachment } from '../../../dialogs/message.js';
-import { jsonSchema } from '../../../dialogs/stack/layer.js';
+import { isOutcome, type Outcome } from '../../../dialogs/engine/outcome.js';
+import type { Attachment, Reply } from '../../../dialogs/message.js';
+import { askerSchema, jsonSchema } from '../../../dialogs/stack/layer.js';
 import { detailsSchema } from '../../channels/message-details.js';
 import type { InboxEntry } from '../../stores/store.js';
 import { fromRecord } from './format.js';
@@ -11,6 +12,8 @@ const base = z.object({
   from: personSchema,
   route: routeSchema.optional(),
   activityId: z.string().optional(),
+  /** It came from this thread, and was brought to the channel's conversation: see `threads.ts`. */
+  thread: z.string().optional(),
   /** What the HTTP response must hold. */
   expectsReplies: z.literal(true).optional(),
   invoke: z.literal(true).optional(),
@@ -31,15 +34,34 @@ const eventSchema = z.compile(
       cardId: z.string().optional(),
       signIn: z.object({ type: z.string(), name: z.string() }).optional(),
     }),
-    base.extend({ kind: z.literal('task'), name: z.string(), input: jsonSchema }),
+    base.extend({ kind: z.literal('task'), name: z.string(), input: jsonSchema, askedBy: askerSchema.optional() }),
     base.extend({
       kind: z.literal('activity'),
       install: z.enum(['add', 'remove']).optional(),
+      /** For a removal that a refused send has shown, or that another conversation of the team was told of. */
+      reason: z.string().optional(),
+      relayed: z.literal(true).optional(),
       handler: z.object({ name: z.string(), input: jsonSchema }).optional(),
       /** A digest of what a message extension submits. */
       submit: z.string().optional(),
     }),
     base.extend({ kind: z.literal('erase') }),
+
+    // From other conversations. `wait` is the id of a dialog's ask, or of its wait for an event.
+    base.extend({
+      kind: z.literal('outcome'),
+      wait: z.string(),
+      outcome: z.custom<Outcome>(isOutcome),
+      /** Where an event goes if its wait is over. */
+      returnTo: z.object({ topic: z.string(), until: z.number() }).optional(),
+    }),
+    base.extend({ kind: z.literal('withdraw'), wait: z.string() }),
+    base.extend({ kind: z.literal('edit'), posted: z.string(), reply: z.custom<Reply>().optional() }),
+
+    // For a topic.
+    base.extend({ kind: z.literal('emit'), payload: jsonSchema, until: z.number() }),
+    base.extend({ kind: z.literal('subscribe'), wait: askerSchema }),
+    base.extend({ kind: z.literal('unsubscribe'), wait: z.string() }),
   ]),
 );
 

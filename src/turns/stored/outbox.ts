@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { nextSendAt, paceSchema } from '../../channels/teams-pace.js';
+import { letterSchema } from './letter.js';
+import { retrySchema } from './retry.js';
 
 /** Turns stop while this many replies are undelivered, so that the inbox's limit pushes back on the sender. */
 const MAX_ITEMS = 500;
@@ -14,16 +16,9 @@ const recipientSchema = z.object({
   replyToId: z.string().optional(),
   /** A task or a timer said it, so nobody is waiting for it. */
   unprompted: flag,
+  thread: z.string().optional(),
 });
 export type Recipient = z.infer<typeof recipientSchema>;
-
-const retrySchema = z.object({
-  at: z.number(),
-  since: z.number(),
-  attempts: z.number(),
-  doubtful: z.number(),
-});
-export type Retry = z.infer<typeof retrySchema>;
 
 const sendSchema = recipientSchema.extend({ activity: activitySchema, retry: retrySchema.optional() });
 
@@ -48,6 +43,10 @@ const itemSchema = z.discriminatedUnion('is', [
   sendSchema.extend({ is: z.literal('refresh'), question: z.string() }),
   // Deletes the cards of a question that was asked again, all but the latest `keep`.
   sendSchema.extend({ is: z.literal('prune'), question: z.string(), keep: z.number() }),
+  // Shows one part of a posted message: in the place of that part, if it is out.
+  sendSchema.extend({ is: z.literal('put'), posted: z.string(), part: z.number() }),
+  // Deletes the parts of a posted message, all but the first `keep`.
+  sendSchema.extend({ is: z.literal('trim'), posted: z.string(), keep: z.number() }),
   // Sends nothing. It follows a question, and tells that question's wait when it has gone out, or that it is `lost`.
   recipientSchema.extend({ is: z.literal('mark'), question: z.string(), lost: flag }),
 ]);
@@ -55,11 +54,23 @@ export type Item = z.infer<typeof itemSchema>;
 export type Post = Extract<Item, { is: 'post' }>;
 export type Send = Exclude<Item, { is: 'mark' }>;
 
+/** A delivered activity, by the ids that the channel gave it and its thread. */
+const sentSchema = z.object({ id: z.string(), thread: z.string().optional() });
+export type Sent = z.infer<typeof sentSchema>;
+
 /** The part of a conversation that delivery changes. */
 export const outboxSchema = z.object({
   items: z.array(itemSchema),
-  /** The delivered cards of open questions, with the ids that the channel gave them. */
-  cards: z.array(z.object({ question: z.string(), id: z.string(), heading: z.string().optional() })),
+  /** They go to other conversations, and do not wait for the items. */
+  letters: z.array(letterSchema).optional(),
+  /** The conversations to which the open asks went. */
+  reached: z.array(z.object({ wait: z.string(), conversation: z.string() })).optional(),
+  /** The delivered cards of open questions. */
+  cards: z.array(sentSchema.extend({ question: z.string(), heading: z.string().optional() })),
+  /** The parts of the messages that were posted or edited last. */
+  posts: z.array(sentSchema.extend({ posted: z.string(), part: z.number() })).optional(),
+  /** The threads that replies have begun: see `threads.ts`. */
+  threads: z.array(z.object({ name: z.string(), id: z.string() })).optional(),
   /** The latest delivered replies that have an `about`. */
   rated: z.array(z.object({ id: z.string(), about: z.string() })).optional(),
   pace: paceSchema.optional(),

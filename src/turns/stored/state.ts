@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { jsonSchema, layerSchema } from '../../../dialogs/stack/layer.js';
+import { askerSchema, jsonSchema, layerSchema } from '../../../dialogs/stack/layer.js';
 import { outcomeSchema } from '../../channels/closed-card.js';
 import type { Conversation } from '../../stores/store.js';
 import { stateFromFormat1 } from './format-1.js';
 import { fromRecord } from './format.js';
 import { activitySchema, outboxSchema, type Outbox } from './outbox.js';
+import { topicSchema } from './topic.js';
 
 const account = z.object({ id: z.string(), name: z.string().optional() });
 
@@ -19,6 +20,7 @@ export const routeSchema = z.object({
     tenantId: z.string().optional(),
   }),
   bot: account.optional(),
+  team: z.string().optional(),
 });
 export type Route = z.infer<typeof routeSchema>;
 
@@ -38,6 +40,8 @@ const timerSchema = z.object({
   user: z.string(),
   task: z.string(),
   payload: jsonSchema,
+  thread: z.string().optional(),
+  askedBy: askerSchema.optional(),
   /** When a process first put it off, because it lacked the task. */
   leftSince: z.number().optional(),
 });
@@ -71,6 +75,7 @@ const turnSchema = z.discriminatedUnion('is', [
     job: z.enum(['event', 'timer', 'dismissal']),
     user: z.string(),
     entry: z.string().optional(),
+    thread: z.string().optional(),
     /** By question, what its card is to show when the turn ends. */
     outcomes: z.array(z.tuple([z.string(), outcomeSchema])).optional(),
   }),
@@ -81,6 +86,13 @@ const contentSchema = z.object({
   route: routeSchema.optional(),
   activeAt: z.number(),
   welcomed: z.literal(true).optional(),
+  /** It is on the lists of `addresses.ts`. */
+  listed: z.literal(true).optional(),
+  /** It has expired, and only its address is left. */
+  dormant: z.literal(true).optional(),
+  /** Why the bot may not write here, until someone speaks or installs it again. */
+  unreachable: z.string().optional(),
+  topic: topicSchema.optional(),
   /** `chosenLocale` is this conversation's copy of what `ctx.setLocale` stored for the person. */
   people: z.array(
     personSchema.extend({

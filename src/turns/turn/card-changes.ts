@@ -12,9 +12,11 @@ export function liveCards({ cards, items }: Outbox): { question: string; heading
       ? { question: item.question, heading: item.heading }
       : [],
   );
-  const closing = new Set(items.flatMap(({ is, question }) => (is === 'replace' ? question : [])));
+  const closing = new Set(items.flatMap((item) => (item.is === 'replace' ? item.question : [])));
   return [...cards, ...queued].filter(({ question }) => !closing.has(question));
 }
+
+type Closes = (card: { heading?: string }) => boolean;
 
 const isOpen = (layers: Layer[], question: string): boolean =>
   layers.some((layer) => waitOf(layer)?.id === question);
@@ -23,9 +25,10 @@ export function closeCards(
   outbox: Outbox,
   layers: Layer[],
   to: Recipient,
+  closes: Closes,
   outcomeOf: (question: string) => Outcome,
 ): Outbox {
-  const closed = liveCards(outbox).filter(({ question }) => !isOpen(layers, question));
+  const closed = liveCards(outbox).filter((card) => !isOpen(layers, card.question) && closes(card));
   const headings = new Map(closed.map(({ question, heading }) => [question, heading]));
   const replacements = [...headings].map(([question, heading]): Item => {
     const activity = { attachments: [closedCard(heading, outcomeOf(question))] };
@@ -34,8 +37,8 @@ export function closeCards(
   return { ...outbox, items: [...outbox.items, ...replacements] };
 }
 
-/** Where cards cannot be changed, those of closed questions are only forgotten. */
-export const forgetCards = (outbox: Outbox, layers: Layer[]): Outbox => ({
+/** The cards of closed questions that cannot be changed are only forgotten. */
+export const forgetCards = (outbox: Outbox, layers: Layer[], closes: Closes): Outbox => ({
   ...outbox,
-  cards: outbox.cards.filter(({ question }) => isOpen(layers, question)),
+  cards: outbox.cards.filter((card) => isOpen(layers, card.question) || closes(card)),
 });

@@ -1,11 +1,13 @@
 import type { Message } from '../../../dialogs/message.js';
 import { findCommand } from '../../../dialogs/repair/commands.js';
+import { besideAnswered } from '../../../dialogs/stack/beside.js';
 import { hear } from '../../../dialogs/stack/hear.js';
 import type { StackHost } from '../../../dialogs/stack/host.js';
-import { waitOf } from '../../../dialogs/stack/layer.js';
+import { waitOf, type Layer } from '../../../dialogs/stack/layer.js';
 import type { Stack } from '../../../dialogs/stack/stack.js';
 import { aimOf, cardResponse } from '../../channels/clicks.js';
 import type { Draft } from './draft.js';
+import type { Outgoing } from './outgoing.js';
 import type { MessageEvent } from '../stored/event.js';
 import { digest } from '../stored/keys.js';
 import type { Click, Receipt } from '../stored/state.js';
@@ -45,19 +47,30 @@ async function hearSignIn(stack: Stack, message: Message, receipt: Receipt | und
 /** Teams resends an unanswered invoke twice, five seconds apart. */
 const SAME_CLICK_MS = 20_000;
 
-/** A host that cannot change the cards that it has sent leaves out the methods. */
-type Hearing = Pick<Draft, 'receipt' | 'cards'> &
-  Partial<Pick<Draft, 'noteOutcome' | 'refreshCard'>> & { person: { lastClick?: Click } | undefined };
+interface Hearing extends Pick<Draft, 'receipt' | 'cards'> {
+  person: { lastClick?: Click } | undefined;
+  /** Left out by a host that cannot change the cards that it has sent. */
+  outgoing?: Outgoing;
+}
+
+/** The question beside the stack whose card a typed message quotes. */
+function quotedIn({ replyToId }: Message, stack: Stack, cards: Draft['cards']): Layer | undefined {
+  const question = cards.find(({ id }) => id === replyToId)?.question;
+  return stack.layers.find((layer) => waitOf(layer)?.beside && waitOf(layer)?.id === question);
+}
 
 /** Gives a click to the question that its card belongs to; anything else goes to the stack. */
 export async function hearMessage(stack: Stack, draft: Hearing, event: MessageEvent): Promise<void> {
   const message = messageIn(event, stack.host);
-  const { receipt, cards, person = {} } = draft;
+  const { receipt, cards, outgoing, person = {} } = draft;
   if (event.signIn) return hearSignIn(stack, { ...message, signIn: event.signIn }, receipt);
 
   const { notices } = stack.host.language;
   const question = event.question ?? cards.find(({ id }) => id === event.cardId)?.question;
-  const aim = aimOf(stack, { ...message, verb: event.details?.verb }, question);
+  const isTyped = question === undefined && message.value === undefined && message.text !== '';
+  const beside = isTyped ? (quotedIn(message, stack, cards) ?? (await besideAnswered(stack, message))) : undefined;
+  if (beside === 'unclear') return stack.interject(notices.whichQuestion);
+  const aim = aimOf(stack, message, question, beside);
   const click = (): string => digest([event.from.id, question, event.text, event.value, event.details?.verb]);
   if (aim?.is === 'refused') {
     const { lastClick } = person;
@@ -73,11 +86,11 @@ export async function hearMessage(stack: Stack, draft: Hearing, event: MessageEv
 
   const command = aim.is === 'said' && findCommand(message.text, stack.host.language.repair);
   const note = command && (command === 'cancel' ? notices.cardCancelled : notices.cardExpired);
-  if (aim.answered) draft.noteOutcome?.(aim.answered.question, note || aim.answered.outcome);
-  if (aim.is === 'said') return hear(stack, message);
+  if (aim.answered) outgoing?.noteOutcome(aim.answered.question, note || aim.answered.outcome);
+  if (aim.is === 'said') return hear(stack, message, beside);
   await stack.answer(aim.layer, aim.journal, message);
   // The answer was refused, and Teams may empty a card that has been submitted.
   const { pending } = aim.journal;
   if (pending?.question !== undefined && pending.id === question && message.value !== undefined)
-    draft.refreshCard?.(pending.id, pending.question);
+    outgoing?.refreshCard(pending.id, pending.question);
 }

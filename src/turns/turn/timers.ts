@@ -6,6 +6,7 @@ import { unknownTask } from '../../../dialogs/stack/layer.js';
 import type { Script } from '../../../dialogs/stack/script.js';
 import type { Task } from '../../../dialogs/task.js';
 import type { Content } from '../stored/state.js';
+import type { Job } from './job.js';
 
 const MAX_TIMERS = 1000;
 
@@ -23,7 +24,7 @@ export function payloadOf<Payload>(
 
 export function timersOf(
   content: Content,
-  user: string,
+  { user, thread, event }: Job,
   script: Pick<Script, 'tasks'>,
 ): Pick<Host, 'schedule' | 'unschedule'> {
   return {
@@ -38,7 +39,9 @@ export function timersOf(
           `The conversation already has ${MAX_TIMERS} timers. Unschedule some, or let one task schedule the next.`,
         );
       }
-      content.timers.push({ id, at, user, task: task.name, payload: payloadOf(script, task, payload) });
+      const timer = { id, at, user, task: task.name, payload: payloadOf(script, task, payload) };
+      // One that is set in a thread fires there, and any other of a channel begins a new thread.
+      content.timers.push(event?.thread === undefined ? timer : { ...timer, thread });
     },
   };
 }
