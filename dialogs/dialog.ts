@@ -3,6 +3,7 @@ import type { CompleteLanguage } from './languages/language.js';
 import type { Address, Message, Reply } from './message.js';
 import type { Remembered } from './remembered.js';
 import type { Streamed, StreamOptions, StreamSource } from './stream.js';
+import type { StepServices } from './step-services.js';
 import type { Task } from './task.js';
 
 /**
@@ -66,15 +67,13 @@ export interface ReceiveOptions {
   signIn?: true;
 }
 
-export interface StepContext {
+export interface StepContext extends StepServices {
   /** Aborted on a time-out, on "cancel", and when this process loses the conversation. */
   signal: AbortSignal;
   /** The same on every attempt, crashes included: pass it on as the idempotency key. */
   key: string;
   /** The time of the turn. */
   now: Date;
-  /** @internal What the host lends to steps that run botbuilder's dialogs. */
-  edge?: unknown;
 }
 
 export interface StepOptions {

@@ -13,7 +13,9 @@ export type {
 export {
   CancelledError,
   DialogChangedError,
+  FileError,
   MisuseError,
+  NotSignedInError,
   TimeoutError,
   TooManyAttemptsError,
 } from './errors.js';
@@ -45,10 +47,13 @@ export {
   type ChoicePromptOptions,
   type DatePromptOptions,
   type PromptOptions,
+  type SignInOptions,
   type TextPromptOptions,
 } from './prompts/prompt.js';
 export { remembered, type Remembered } from './remembered.js';
 export type { RepairCommand } from './repair/commands.js';
+export { sendFile, type OutgoingFile } from './send-file.js';
+export type { DownloadedFile, Member, StepServices } from './step-services.js';
 export type { Interruptions } from './stack/script.js';
 export type { Streamed, StreamOptions, StreamSource } from './stream.js';
 export { task, type Task } from './task.js';

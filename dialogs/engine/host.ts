@@ -2,6 +2,7 @@ import type { Labels } from '../labels.js';
 import type { CompleteLanguage } from '../languages/language.js';
 import type { Address, Reply } from '../message.js';
 import type { Remembered } from '../remembered.js';
+import type { StepServices } from '../step-services.js';
 import type { Task } from '../task.js';
 import type { Hooks } from './hooks.js';
 import type { Steps } from './steps.js';
@@ -38,8 +39,8 @@ export interface Host {
   after: After;
   steps: Steps;
   hooks: Hooks;
-  /** Passed on to steps, unread. */
-  edge?: unknown;
+  /** Passed on to a step, whose signal this is. */
+  services(signal: AbortSignal): StepServices;
   /** When this process started. One that started later is taken to have newer code. */
   startedAt?: number;
   /** Asked when the journal may be newer code's. An error abandons the replay, for another process to take up. */

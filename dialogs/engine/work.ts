@@ -2,6 +2,7 @@ import { RecognizerError, type Recognition, type Recognizer } from '../../recogn
 import type { StepContext, StepOptions } from '../dialog.js';
 import { TimeoutError } from '../errors.js';
 import { messageAt } from './cursor.js';
+import { keepTokensOut } from './keep-tokens-out.js';
 import { failure, unwrap, type Outcome } from './outcome.js';
 import type { Place, Scope } from './scope.js';
 import type { Work } from './steps.js';
@@ -47,8 +48,8 @@ export function start<Result>(
 }
 
 export function stepContext(scope: Scope, place: Place, signal: AbortSignal): StepContext {
-  const { now, edge } = scope.run.host;
-  return { signal, key: scope.idempotencyKey(place), now: new Date(now), edge };
+  const { host } = scope.run;
+  return { signal, key: scope.idempotencyKey(place), now: new Date(host.now), ...host.services(signal) };
 }
 
 export function step<Result>(
@@ -62,7 +63,8 @@ export function step<Result>(
   return start(scope, place, {
     ...options,
     attempt: (signal) => {
-      const attempt = async (): Promise<Result> => work(stepContext(scope, place, signal));
+      const attempt = (): Promise<Result> =>
+        keepTokensOut(place.label, stepContext(scope, place, signal), work);
       return hooks.step ? hooks.step(name, attempt) : attempt();
     },
   });

@@ -11,8 +11,9 @@ import { askChoiceByMeaning } from './choice-by-meaning.js';
 import { askChoice, askMultiChoice, optionsOf, withButtons, type Choice } from './choices.js';
 import { optionalPrompt } from './optional.js';
 import { PromptDialog, type PromptOptions } from './prompt-dialog.js';
+import { SignInDialog, type SignInOptions } from './sign-in.js';
 
-export type { Choice, PromptOptions };
+export type { Choice, PromptOptions, SignInOptions };
 
 export interface DatePromptOptions<Value> extends PromptOptions<Value> {
   /** Which way an open date such as "Friday" points; `future` by default. */
@@ -124,6 +125,11 @@ export const prompt = {
     options: PromptOptions<NoInfer<Value>> = {},
   ): Dialog<Value> {
     return new PromptDialog('card', options, card, (ctx) => askCard(ctx, card, schema));
+  },
+
+  /** Ends once the person is signed in to that OAuth connection. Steps then get their token from `step.token`. */
+  signIn(connection: string, options: SignInOptions = {}): Dialog {
+    return new SignInDialog(connection, options);
   },
 
   /** The same prompt, giving `undefined` for "skip", "none" or "no date". */

@@ -14,11 +14,12 @@ import { Stack } from '../../dialogs/stack/stack.js';
 import { parseActivity } from '../channels/activity.js';
 import { render } from '../channels/render.js';
 import { isGroup, senderOf } from '../channels/sender.js';
+import { stepServices } from '../services/step-services.js';
 import { after } from '../turns/after.js';
 import { eventOf } from '../turns/intake/event-of.js';
+import { exchangeToken, signInFailureIn } from '../turns/intake/single-sign-on.js';
 import type { MessageEvent } from '../turns/stored/event.js';
 import { hearMessage, messageIn } from '../turns/turn/hear-message.js';
-import type { WithContext } from '../turns/delivery/adapter-sender.js';
 import { clickSchema, receiptSchema, type Receipt } from '../turns/stored/state.js';
 import { stateMemory } from './state-memory.js';
 
@@ -97,7 +98,7 @@ export class GuestTurn {
       after,
       steps: new Steps(after),
       hooks: {},
-      edge: ((use) => use(context)) satisfies WithContext,
+      services: (signal) => stepServices((use) => use(context), signal),
       script: { root: around.root },
       layers: kept.layers,
       // Whose dialog this is was settled by the state that holds it.
@@ -121,12 +122,22 @@ export class GuestTurn {
   }
 
   async hear(): Promise<void> {
-    const { event, receipt } = this;
-    if (!event) return;
-    const { host } = this.stack;
-    if ((await commandIn(host, messageIn(event, host))) === 'cancel') this.cancelledBy = 'person';
-    await hearMessage(this.stack, { receipt, cards: [], person: this.kept }, event);
-    if (event.invoke) this.outbox.push({ type: 'invokeResponse', value: receipt.invoke });
+    const { context, receipt, stack } = this;
+    const { host } = stack;
+    const warn = (error: unknown): void => host.warn(error, 'signing in');
+    const failure = signInFailureIn(context);
+    if (failure) warn(failure);
+    const exchanged = this.event && (await exchangeToken(context, this.event, warn));
+    const event = exchanged ? exchanged.signedIn?.event : this.event;
+    if (event) {
+      if ((await commandIn(host, messageIn(event, host))) === 'cancel') this.cancelledBy = 'person';
+      await hearMessage(stack, { receipt, cards: [], person: this.kept }, event);
+    }
+    if (context.activity.type === 'invoke' && (this.event ?? failure))
+      this.outbox.push({
+        type: 'invokeResponse',
+        value: exchanged?.response ?? receipt.invoke ?? { status: 200 },
+      });
     await this.finish();
   }
 

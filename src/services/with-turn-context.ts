@@ -23,5 +23,5 @@ export function withTurnContext<Result>(
   step: StepContext,
   use: (context: TurnContext) => Result | Promise<Result>,
 ): Promise<Result> {
-  return borrow(step.edge as WithContext, use);
+  return borrow(step.edge.lend as WithContext, use);
 }

@@ -98,6 +98,7 @@ export class Driver<Result = unknown> {
       after,
       steps: this.steps,
       hooks: {},
+      services: () => ({}) as never,
       send: (reply) => this.replies.push(reply),
       checkpoint: async () => {
         this.checkpoints.push({ journal: saveJournal(journal), replies: this.replies.length });

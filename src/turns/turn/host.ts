@@ -2,6 +2,7 @@ import type { Hooks } from '../../../dialogs/engine/hooks.js';
 import { CancelledError } from '../../../dialogs/errors.js';
 import type { StackHost } from '../../../dialogs/stack/host.js';
 import { isGroup } from '../../channels/sender.js';
+import { stepServices } from '../../services/step-services.js';
 import { after } from '../after.js';
 import { logFailure, loggable } from '../log.js';
 import type { Runtime } from '../runtime.js';
@@ -54,7 +55,7 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
     after,
     steps,
     hooks: tracingHooks(runtime, turn),
-    edge: around.withContext,
+    services: (signal) => stepServices(around.withContext, signal),
     script: runtime.script,
     layers: content.layers,
     shared: runtime.sharedStack,

@@ -1,0 +1,94 @@
+import type { Readable } from 'node:stream';
+import { FileError, MisuseError } from '../../dialogs/errors.js';
+import type { Attachment } from '../../dialogs/message.js';
+import { isRecord } from '../../dialogs/prompts/coerce-inputs.js';
+import { FILE_DOWNLOAD } from '../../dialogs/send-file.js';
+import type { DownloadedFile } from '../../dialogs/step-services.js';
+import type { Backend } from './backend.js';
+import { callFileHost, fileUrl, mayHaveToken, type Origin } from './file-hosts.js';
+import { whatFailed } from './service-error.js';
+
+const DEFAULT_MAX_BYTES = 10 * 1024 * 1024;
+const MAX_REDIRECTS = 5;
+
+interface Fetching extends Pick<Backend, 'authorization'> {
+  channel: Origin;
+  signal: AbortSignal;
+  maxBytes?: number;
+}
+
+interface Body {
+  type?: string;
+  length?: number;
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  close?: () => void;
+}
+
+async function decode(dataUrl: string): Promise<Body> {
+  // `fetch` reads a data URL with no request.
+  const response = await fetch(dataUrl).catch(() => {
+    throw new FileError('failed', "The attachment's data URL is not valid.");
+  });
+  const type = response.headers.get('content-type') ?? undefined;
+  return { type, chunks: [new Uint8Array(await response.arrayBuffer())] };
+}
+
+/** Follows redirects itself, so that each address is judged like the first. */
+async function request(first: unknown, { channel, signal, authorization }: Fetching): Promise<Body> {
+  let url = fileUrl(first, channel);
+  for (let redirects = 0; ; redirects++) {
+    const token = mayHaveToken(url, channel) ? await authorization?.(url) : undefined;
+    const { status, headers, data } = await callFileHost<Readable>(url, channel, {
+      headers: { accept: '*/*', authorization: token },
+      responseType: 'stream',
+      maxContentLength: -1,
+      signal,
+    });
+    const {
+      location,
+      'content-type': type,
+      'content-length': length,
+    } = headers as Partial<Record<string, string>>;
+    if (status === 200) return { type, length: Number(length), chunks: data, close: () => data.destroy() };
+    data.destroy();
+    if (status < 300 || status >= 400 || location === undefined || redirects === MAX_REDIRECTS)
+      throw new FileError('failed', `${url.host} answered ${status} for the file.`);
+    url = fileUrl(URL.parse(location, url.href)?.href, channel);
+  }
+}
+
+async function collect({ length = 0, chunks, close }: Body, maxBytes: number): Promise<Buffer> {
+  const tooLarge = new FileError('tooLarge', `The file is larger than ${maxBytes} bytes.`);
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  try {
+    if (length > maxBytes) throw tooLarge;
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > maxBytes) throw tooLarge;
+      parts.push(chunk);
+    }
+    return Buffer.concat(parts);
+  } catch (error) {
+    throw error === tooLarge
+      ? error
+      : new FileError('failed', `In the middle of the file, its host ${whatFailed(error)}.`);
+  } finally {
+    close?.();
+  }
+}
+
+export async function download(attachment: Attachment, fetching: Fetching): Promise<DownloadedFile> {
+  const { name, contentType, contentUrl, content } = attachment;
+  const { maxBytes = DEFAULT_MAX_BYTES } = fetching;
+  if (!(maxBytes > 0)) throw new MisuseError(`step.download: maxBytes must be above 0, not ${maxBytes}.`);
+  // A Teams document's `contentUrl` is its page in SharePoint.
+  const isDocument = contentType === FILE_DOWNLOAD;
+  const url = isDocument && isRecord(content) ? content.downloadUrl : contentUrl;
+  const body = await (typeof url === 'string' && url.startsWith('data:')
+    ? decode(url)
+    : request(url, fetching));
+  // Teams says no more of a picture than `image/*`.
+  const type = isDocument || contentType.endsWith('/*') ? body.type?.split(';')[0] : contentType;
+  return { name, contentType: type ?? 'application/octet-stream', bytes: await collect(body, maxBytes) };
+}
