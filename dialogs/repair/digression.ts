@@ -5,7 +5,8 @@ import { newJournal } from '../engine/journal.js';
 import { loadJournal } from '../engine/stored-journal.js';
 import { replay } from '../engine/replay.js';
 import type { Message } from '../message.js';
-import { dialogOf, type Layer } from '../stack/layer.js';
+import type { Layer } from '../stack/layer.js';
+import { dialogOf } from '../stack/origins.js';
 import type { StackHost } from '../stack/host.js';
 
 const FREE_TEXT_SCORE = 0.9;

@@ -4,7 +4,8 @@ import { replay, type ReplayResult } from '../engine/replay.js';
 import { saveJournal } from '../engine/stored-journal.js';
 import { MisuseError } from '../errors.js';
 import type { StackHost } from './host.js';
-import { dialogOf, isKnown, type Layer } from './layer.js';
+import type { Layer } from './layer.js';
+import { dialogOf, isKnown } from './origins.js';
 import { beginOutside } from './outside.js';
 
 /** Replays a layer's dialog, and keeps the layer's journal up to date for each checkpoint and for the next turn. */

@@ -1,5 +1,6 @@
 import { NoAnswerError } from '../../../dialogs/errors.js';
-import { isKnown, type Origin } from '../../../dialogs/stack/layer.js';
+import type { Origin } from '../../../dialogs/stack/layer.js';
+import { isKnown } from '../../../dialogs/stack/origins.js';
 import type { Stack } from '../../../dialogs/stack/stack.js';
 import { showsCards } from '../../channels/cards.js';
 import type { Runtime } from '../runtime.js';

@@ -2,7 +2,7 @@ import type { Host } from '../../../dialogs/engine/host.js';
 import { encode, type Json } from '../../../dialogs/engine/values.js';
 import { MisuseError } from '../../../dialogs/errors.js';
 import { checked } from '../../../dialogs/schema-check.js';
-import { unknownTask } from '../../../dialogs/stack/layer.js';
+import { unknownTask } from '../../../dialogs/stack/origins.js';
 import type { Script } from '../../../dialogs/stack/script.js';
 import type { Task } from '../../../dialogs/task.js';
 import type { Content } from '../stored/state.js';
