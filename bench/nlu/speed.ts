@@ -1,15 +1,17 @@
 // npm run bench:nlu:speed: what training and recognizing cost, on a quiet machine. Fails if a goal is missed.
-// It needs the encoder's runtime, and scores no test split.
+// It scores no test split. Name comparisons to run fewer; `encoder` needs the encoder's runtime.
 import { availableParallelism, cpus } from 'node:os';
 import type { Measurement } from './measure.js';
 import { measure, printTable, type System, verdict } from './report.js';
+
+type Goal = [figure: string, measured: number, limit: number];
 
 const rows: string[][] = [];
 
 async function run(system: System, set: string): Promise<Measurement> {
   const hasCache = system === 'turnwise' || system === 'encoder';
   const result = await measure(system, set, 'val', hasCache && !set.startsWith('large'));
-  const seconds = [result.trainSeconds, result.cachedSeconds, result.editedSeconds];
+  const seconds = [result.trainSeconds, result.trainCpuSeconds, result.cachedSeconds, result.editedSeconds];
   rows.push([
     set,
     system,
@@ -20,48 +22,56 @@ async function run(system: System, set: string): Promise<Measurement> {
   return result;
 }
 
-const smallEncoder = await run('encoder', 'hwu64-10');
-const small = await run('turnwise', 'hwu64-10');
-await run('nlp.js', 'hwu64-10');
-await run('regression', 'hwu64-10');
-const encoder = await run('encoder', 'clinc150');
-const ours = await run('turnwise', 'clinc150');
-const peer = await run('nlp.js', 'clinc150');
-const tenth = await run('turnwise', 'large-100');
-const large = await run('turnwise', 'large-1000');
+async function withEncoder(set: string): Promise<{ editedSeconds?: number; goals: Goal[] }> {
+  const { medianMicroseconds, peakMegabytes, editedSeconds } = await run('encoder', set);
+  const plain = await run('turnwise', set);
+  const goals: Goal[] = [
+    [`${set}: median recognition with the encoder, ms`, medianMicroseconds / 1000, 10],
+    [`${set}: memory that the encoder adds, MB`, peakMegabytes - plain.peakMegabytes, 300],
+  ];
+  return { editedSeconds, goals };
+}
+
+const comparisons: Record<string, () => Promise<Goal[]>> = {
+  async encoder() {
+    const { goals, editedSeconds = NaN } = await withEncoder('hwu64-10');
+    const large = await withEncoder('clinc150');
+    return [...goals, ['hwu64-10: training after an edit, s', editedSeconds, 1.5], ...large.goals];
+  },
+  async peer() {
+    const [ours, peer] = [await run('turnwise', 'clinc150'), await run('nlp.js', 'clinc150')];
+    const recognition = ours.medianMicroseconds / peer.medianMicroseconds;
+    return [
+      ['clinc150: training time, as a share of that of nlp.js', ours.trainSeconds / peer.trainSeconds, 0.2],
+      ['clinc150: median recognition, as a share of that of nlp.js', recognition, 1],
+      ['clinc150: peak memory, GB', ours.peakMegabytes / 1024, 1],
+      ['clinc150: cached load, as a share of training', (ours.cachedSeconds ?? NaN) / ours.trainSeconds, 0.1],
+    ];
+  },
+  async growth() {
+    const [tenth, large] = [await run('turnwise', 'large-100'), await run('turnwise', 'large-1000')];
+    const multiple = large.trainCpuSeconds / tenth.trainCpuSeconds;
+    return [['Training CPU at 1,000 intents, as a multiple of that at 100', multiple, 12]];
+  },
+};
+
+const named = process.argv.slice(2);
+if (!named.every((name) => Object.hasOwn(comparisons, name))) {
+  console.error(`Usage: npm run bench:nlu:speed -- [${Object.keys(comparisons).join('] [')}]`);
+  process.exit(2);
+}
+const goals: Goal[] = [];
+for (const [name, compare] of Object.entries(comparisons))
+  if (named.length === 0 || named.includes(name)) goals.push(...(await compare()));
 
 console.log(
   `Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model ?? 'unknown processor'}`,
 );
 printTable(
   'Cost',
-  ['Set', 'System', 'Training s', 'Cached load s', 'After an edit s', 'Median µs', 'Peak MB'],
+  ['Set', 'System', 'Training s', 'Its CPU s', 'Cached load s', 'After an edit s', 'Median µs', 'Peak MB'],
   rows,
 );
-
-const goals: [string, number, number][] = [
-  ['clinc150: training time, as a share of that of nlp.js', ours.trainSeconds / peer.trainSeconds, 0.2],
-  ['clinc150: peak memory, GB', ours.peakMegabytes / 1024, 1],
-  [
-    'clinc150: median recognition, as a share of that of nlp.js',
-    ours.medianMicroseconds / peer.medianMicroseconds,
-    1,
-  ],
-  [
-    'clinc150: cached load, as a share of training time',
-    (ours.cachedSeconds ?? NaN) / ours.trainSeconds,
-    0.1,
-  ],
-  ['clinc150: median recognition with the encoder, ms', encoder.medianMicroseconds / 1000, 10],
-  ['clinc150: memory that the encoder adds, MB', encoder.peakMegabytes - ours.peakMegabytes, 300],
-  ['hwu64-10: memory that the encoder adds, MB', smallEncoder.peakMegabytes - small.peakMegabytes, 300],
-  ['hwu64-10: training after an edit, with the encoder, s', smallEncoder.editedSeconds ?? NaN, 1.5],
-  [
-    'Training CPU at 1,000 intents, as a multiple of that at 100',
-    large.trainCpuSeconds / tenth.trainCpuSeconds,
-    12,
-  ],
-];
 printTable(
   'Goals',
   ['Figure', 'Measured', 'Limit', 'Goal'],

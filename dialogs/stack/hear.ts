@@ -7,7 +7,7 @@ import { digressionIn } from '../repair/digression.js';
 import { beganIrreversibly } from '../repair/start-over.js';
 import { repair as englishRepair } from '../languages/en/repair.js';
 import type { StackHost } from './host.js';
-import type { Layer } from './layer.js';
+import { waitOf, type Layer } from './layer.js';
 import type { Stack } from './stack.js';
 
 export async function commandIn(host: StackHost, message: Message): Promise<RepairCommand | undefined> {
@@ -41,7 +41,10 @@ export async function hear(stack: Stack, message: Message): Promise<void> {
   const digression =
     journal.pending.question === undefined ? undefined : await digressionIn(host, layer, message);
   if (digression === message) return stack.start({ kind: 'interruption' }, message);
-  await stack.answer(layer, journal, message, digression);
+  // A question that the person has yet to see is put to them, and never answered by a message that is passed on.
+  const canPassOn = !digression && !stack.layers.some((open) => waitOf(open)?.heldBack);
+  const passOn = canPassOn ? () => hear(stack, message) : undefined;
+  await stack.answer(layer, journal, message, { aside: digression, passOn });
 }
 
 function applies(command: RepairCommand, { question, help }: Pending, { text }: Message): boolean {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { dialogFrom } from '../dialog-from.js';
 import type { Dialog, Handler } from '../dialog.js';
+import type { ReplayResult } from '../engine/replay.js';
 import { decode, type Json } from '../engine/values.js';
 import { MisuseError } from '../errors.js';
 import { checked } from '../schema-check.js';
@@ -27,6 +28,8 @@ const waitingSchema = z.object({
   timeoutMs: z.number().optional(),
   /** Something has been said since the question, so it is asked again when its turn comes. */
   covered: flag,
+  /** A digression came before the question could be put, so the person has yet to see it. */
+  heldBack: flag,
   /** The bot put the question unprompted, and it has not gone out yet. No message answers it. */
   unseen: flag,
   /** The inbox entries that came before it went out, which do not answer it either. */
@@ -76,6 +79,12 @@ export function isKnown(origin: Origin, { welcome, interruptions, tasks, on = {}
   }
 }
 
+const movedOnSchema = z.object({ outcome: z.literal('movedOn') });
+
+/** Whether a digression has ended because its last message was not meant for it. */
+export const hasMovedOn = ({ origin }: Layer, result: ReplayResult): boolean =>
+  origin.kind === 'interruption' && result.status === 'done' && movedOnSchema.safeParse(result.value).success;
+
 /** Nothing takes the result, so it need not be storable. */
 const withoutResult = (run: Handler): Dialog =>
   dialogFrom(async (ctx) => {
@@ -96,7 +105,8 @@ export function dialogOf(
         if (!interruptions) return;
         const message = await ctx.receive('$message');
         const result = await ctx.recognize('$intent', interruptions.recognizer);
-        await interruptions.intents[result.intent]?.(ctx, result, message);
+        const ending: unknown = await interruptions.intents[result.intent]?.(ctx, result, message);
+        return movedOnSchema.safeParse(ending).data;
       });
     case 'handler':
       return dialogFrom((ctx) => on?.[origin.name]?.(ctx, decode(origin.input) as never));

@@ -9,7 +9,7 @@ import { CancelledError, DialogChangedError, TimeoutError, TooManyAttemptsError 
 import type { CompleteLanguage } from '../languages/language.js';
 import type { Message, Reply } from '../message.js';
 import type { StackHost } from './host.js';
-import { isAtWork, waitOf, type Layer, type Origin, type Waiting } from './layer.js';
+import { hasMovedOn, isAtWork, waitOf, type Layer, type Origin, type Waiting } from './layer.js';
 import { replayLayer } from './replay-layer.js';
 import { surplusTasks } from './surplus.js';
 
@@ -68,7 +68,12 @@ export class Stack {
   }
 
   /** Gives a question its answer, and then has `aside`, the rest of that message, run as a digression. */
-  async answer(layer: Layer, journal: Journal, message: Message, aside?: Message): Promise<void> {
+  async answer(
+    layer: Layer,
+    journal: Journal,
+    message: Message,
+    { aside, passOn }: { aside?: Message; passOn?: () => Promise<void> } = {},
+  ): Promise<void> {
     const { host } = this;
     if (aside) {
       // On the stack from the start, so that it is part of every checkpoint and a crash cannot lose it.
@@ -80,7 +85,7 @@ export class Stack {
       });
     }
     endWait(journal, { message });
-    await this.play(layer, journal);
+    await this.play(layer, journal, passOn);
     await this.resume();
   }
 
@@ -139,11 +144,11 @@ export class Stack {
   askAgain(layer: Layer, { pending }: Journal): void {
     if (pending?.question !== undefined) this.say(pending.question, pending.id);
     const wait = waitOf(layer);
-    if (wait) this.asked(layer, { ...wait, covered: undefined });
+    if (wait) this.asked(layer, { ...wait, covered: undefined, heldBack: undefined });
   }
 
-  /** Puts the layer on top and replays it. */
-  async play(layer: Layer, journal: Journal): Promise<void> {
+  /** Puts the layer on top and replays it. `passOn` takes over from a digression that the person has left. */
+  async play(layer: Layer, journal: Journal, passOn?: () => Promise<void>): Promise<void> {
     const before = layer.state;
     const isDismissed = before.is === 'dismissed';
     if (layer.origin.kind === 'interruption') this.cover();
@@ -162,11 +167,15 @@ export class Stack {
       else this.say(reply, question);
     });
 
+    if (passOn && hasMovedOn(layer, result)) {
+      this.close(layer, result);
+      return passOn();
+    }
     if (result.status !== 'waiting') return this.end(layer, journal, result, beginning);
     if (isDismissed || !journal.pending)
       return this.end(layer, journal, { status: 'done', value: undefined });
     await this.park(layer, journal.pending, {
-      covered: heldBack,
+      heldBack,
       isRetry: 'id' in before && before.id === journal.pending.id,
     });
   }
@@ -174,7 +183,7 @@ export class Stack {
   private async park(
     layer: Layer,
     pending: Pending,
-    { covered, isRetry }: { covered?: true; isRetry: boolean },
+    { heldBack, isRetry }: { heldBack?: true; isRetry: boolean },
   ): Promise<void> {
     const { id, sleeping, deadline, timeoutMs, question } = pending;
     if (sleeping && deadline !== undefined) {
@@ -185,7 +194,8 @@ export class Stack {
     const coversAnother = this.layers.some(waitOf);
     const isUnprompted = outbox && !isRetry && (layer.origin.kind === 'task' || outbox.message === undefined);
     const limit = timeoutMs === undefined ? { deadline } : { timeoutMs };
-    this.asked(layer, { is: 'waiting', id, ...limit, covered, unseen: isUnprompted ? true : undefined });
+    const unseen = isUnprompted ? true : undefined;
+    this.asked(layer, { is: 'waiting', id, ...limit, covered: heldBack, heldBack, unseen });
     if (question === undefined && coversAnother) {
       // It has asked nothing, so the next message is still meant for the question beneath.
       this.remove(layer);

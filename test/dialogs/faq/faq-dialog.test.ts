@@ -125,7 +125,7 @@ it("speaks the person's language", async () => {
 describe('in a bot', () => {
   const recognizer: Recognizer<'Order'> = {
     async recognize(text) {
-      const intent = text === 'buy tea' ? 'Order' : 'None';
+      const intent = ['buy tea', 'buy a gift'].includes(text) ? 'Order' : 'None';
       return { text, intent, score: 1, intents: [], entities: [] };
     },
   };
@@ -136,7 +136,10 @@ describe('in a bot', () => {
   class Root extends IntentDialog<void, 'Order'> {
     recognizer = recognizer;
     intents: IntentHandlers<void, 'Order'> = {
-      Order: (ctx) => ctx.call('order', order),
+      Order: async (ctx, { text }) => {
+        if (text === 'buy a gift') await ctx.call('wrap', prompt.confirm('Shall I wrap it?'));
+        await ctx.call('order', order);
+      },
       None: async (ctx) => {
         const { outcome } = await ctx.forward('faq', faqDialog(faq));
         if (outcome === 'noAnswer') ctx.send('I do not know.');
@@ -176,5 +179,36 @@ describe('in a bot', () => {
     chat.expectReplies('Behind the shop.', 'How many?');
     await chat.say('3');
     chat.expectReplies('3 ordered.');
+  });
+
+  it('passes an answer that ignores its buttons on to the open question', async () => {
+    const chat = await open();
+    await chat.say('buy tea');
+    await chat.say('When are you open?');
+    chat.expectReplies(branches);
+    await chat.say('I need twelve');
+    chat.expectReplies('12 ordered.');
+  });
+
+  it('lets the open question refuse a message that is for neither', async () => {
+    const chat = await open();
+    await chat.say('buy tea');
+    await chat.say('When are you open?');
+    chat.expectReplies(branches);
+    expect((await chat.say('play some jazz')).map(({ text }) => text).join(' ')).toMatch(/number/);
+    expect(await chat.say('3')).toMatchObject([{ text: '3 ordered.' }]);
+  });
+
+  it('passes nothing on to a question that the person has not seen', async () => {
+    const chat = await open();
+    await chat.say('buy a gift');
+    chat.expectReplies('Shall I wrap it?');
+    await chat.say('yes, and when are you open?');
+    chat.expectReplies(branches);
+    await chat.say('I need twelve');
+    chat.expectReplies('How many?');
+    await chat.say('When are you open?');
+    await chat.say('I need twenty');
+    chat.expectReplies('20 ordered.');
   });
 });
