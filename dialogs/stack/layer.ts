@@ -26,6 +26,8 @@ const waitingSchema = z.object({
   timeoutMs: z.number().optional(),
   /** Something has been said since the question, so it is asked again when its turn comes. */
   covered: flag,
+  /** A digression came before the question could be put, so the person has yet to see it. */
+  heldBack: flag,
   /** The bot put the question unprompted, and it has not gone out yet. No message answers it. */
   unseen: flag,
   /** The inbox entries that came before it went out, which do not answer it either. */
@@ -76,3 +78,13 @@ export const waitOf = (layer: Layer | undefined): Waiting | undefined =>
   layer?.state.is === 'waiting' ? layer.state : undefined;
 
 export const isAtWork = ({ state }: Layer): boolean => state.is === 'running' || state.is === 'dismissed';
+
+/** Whether a layer is on a person's stack. Even where all share one, an ask is for the person who was asked. */
+export const isTheirs = ({ user, askedBy }: Layer, person: string, shared: boolean): boolean =>
+  user === person || (shared && !askedBy);
+
+/** The question of a layer that is in line for the person's messages. */
+export function stackedWaitOf(layer: Layer): Waiting | undefined {
+  const wait = waitOf(layer);
+  return wait?.beside ? undefined : wait;
+}

@@ -31,6 +31,12 @@ export function isKnown(origin: Origin, { welcome, interruptions, tasks, unreach
   }
 }
 
+const movedOnSchema = z.object({ outcome: z.literal('movedOn') });
+
+/** Whether a digression has ended because its last message was not meant for it. */
+export const hasMovedOn = ({ origin }: Layer, result: ReplayResult): boolean =>
+  origin.kind === 'interruption' && result.status === 'done' && movedOnSchema.safeParse(result.value).success;
+
 /** Nothing takes the result, so it need not be storable. */
 const withoutResult = (run: Handler): Dialog =>
   dialogFrom(async (ctx) => {
@@ -55,7 +61,8 @@ export function dialogOf(
         if (!interruptions) return;
         const message = await ctx.receive('$message');
         const result = await ctx.recognize('$intent', interruptions.recognizer);
-        await interruptions.intents[result.intent]?.(ctx, result, message);
+        const ending: unknown = await interruptions.intents[result.intent]?.(ctx, result, message);
+        return movedOnSchema.safeParse(ending).data;
       });
     case 'handler':
       return dialogFrom((ctx) => on?.[origin.name]?.(ctx, decode(origin.input) as never));

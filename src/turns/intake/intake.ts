@@ -57,7 +57,15 @@ export class Intake {
     }
   }
 
-  private async accept(conversation: string, entry: InboxEntry, request: Request): Promise<void> {
+  /**
+   * Stores an entry for whose turn nobody waits. A process that is full still does: a letter must not wait for the room
+   * that its own sender takes up.
+   */
+  deposit(conversation: string, entry: InboxEntry): Promise<void> {
+    return this.shared.background.track(this.accept(conversation, entry));
+  }
+
+  private async accept(conversation: string, entry: InboxEntry, request?: Request): Promise<void> {
     const { store, limits, logger, checkName } = this.runtime;
     const { lockTime } = this.shared;
     // If the write before fails, so does this one: it would overtake the other's resend, and wait out the same outage.
@@ -78,7 +86,7 @@ export class Intake {
       if (this.writes.get(conversation) === written) this.writes.delete(conversation);
     }
     const { status, lease } = result;
-    request.stored = status !== 'full';
+    if (request) request.stored = status !== 'full';
     await this.crew.stored(conversation, status === 'accepted' ? entry : undefined, lease);
     if (status === 'full') throw tooManyWaiting();
   }

@@ -2,7 +2,7 @@
 // turn of its own first, so that its `finally` blocks run. The event's own turn then clears what is left.
 
 import { NoAnswerError } from '../../../dialogs/errors.js';
-import type { Layer } from '../../../dialogs/stack/layer.js';
+import { isTheirs, type Layer } from '../../../dialogs/stack/layer.js';
 import type { Stack } from '../../../dialogs/stack/stack.js';
 import type { Runtime } from '../runtime.js';
 import { teamKey } from '../stored/addresses.js';
@@ -17,7 +17,7 @@ export function removeWhere<Item>(items: Item[], unwanted: (item: Item) => boole
 
 /** The layers that a dismissal ends, whose askers are told why. */
 export function leaving({ sharedStack }: Runtime, stack: Stack, draft: Draft, job: Job & { is: 'dismissal' }): Layer[] {
-  const layers = stack.layers.filter(({ user }) => sharedStack || user === job.user);
+  const layers = stack.layers.filter((layer) => isTheirs(layer, job.user, sharedStack));
   for (const layer of layers) {
     refuse(draft, layer, new NoAnswerError(job.reason ?? 'unreachable'));
     layer.askedBy = undefined;

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { isTheirs } from '../../../dialogs/stack/layer.js';
 import { isWholeChannel } from '../../channels/threads.js';
 import type { Runtime } from '../runtime.js';
 import { nextDue } from '../stored/due.js';
@@ -47,7 +48,7 @@ export function nextJob({ now, limits, sharedStack }: Runtime, state: State, hea
   const isIdle = isQuiet && expiresAt(content, limits) <= now();
   const event = head?.event;
   const endsAll = isIdle || (event?.kind === 'activity' && event.install === 'remove');
-  const ending = layers.find(({ user }) => endsAll || (event?.kind === 'erase' && (sharedStack || user === event.from.id)));
+  const ending = layers.find((layer) => endsAll || (event?.kind === 'erase' && isTheirs(layer, event.from.id, sharedStack)));
   if (ending) return { is: 'dismissal', user: ending.user, thread: ending.thread, reason: endsAll ? 'unreachable' : 'erased' };
   return isIdle ? 'expire' : head && jobOf(state, head);
 }

@@ -25,7 +25,7 @@ function recipientOf(wait: OutsideWait): Letter['to'] {
   return wait.kind === 'ask' ? wait.to : topicKey(wait.event, wait.key);
 }
 
-export function outsideOf({ script }: Runtime, conversation: string, { outgoing, now: at }: Draft): StackHost['outside'] {
+export function outsideOf({ script }: Runtime, { key: conversation, outgoing, now: at }: Draft): StackHost['outside'] {
   return {
     begin: (wait, user) => {
       const asker = { conversation, user, id: wait.id };
@@ -45,7 +45,7 @@ export function outsideOf({ script }: Runtime, conversation: string, { outgoing,
 }
 
 /** An edit goes to the conversation that has the message. */
-export function showOf(conversation: string, { outgoing, now: at }: Draft): StackHost['show'] {
+export function showOf({ key: conversation, outgoing, now: at }: Draft): StackHost['show'] {
   return (posted, reply) => {
     const to = storeKey(posted.channel, posted.conversation);
     if (to === conversation) return outgoing.show(posted.id, reply);
