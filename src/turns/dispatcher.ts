@@ -83,8 +83,8 @@ export class Dispatcher implements PostOffice {
     return finding ? this.background.track(finding).then(submit) : submit([conversation, event]);
   }
 
-  deposit(conversation: string, id: string, event: Event): Promise<void> {
-    return this.intake.deposit(conversation, { id, data: toRecord(event) });
+  async deposit(conversation: string, id: string, event: Event): Promise<void> {
+    await this.submit(conversation, id, event, { waitMs: 0, awaitsDelivery: false });
   }
 
   /** Whether the calling code is a step in that conversation, and so would wait for itself. */

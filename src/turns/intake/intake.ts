@@ -57,15 +57,7 @@ export class Intake {
     }
   }
 
-  /**
-   * Stores an entry for whose turn nobody waits. A process that is full still does: a letter must not wait for the room
-   * that its own sender takes up.
-   */
-  deposit(conversation: string, entry: InboxEntry): Promise<void> {
-    return this.shared.background.track(this.accept(conversation, entry));
-  }
-
-  private async accept(conversation: string, entry: InboxEntry, request?: Request): Promise<void> {
+  private async accept(conversation: string, entry: InboxEntry, request: Request): Promise<void> {
     const { store, limits, logger, checkName } = this.runtime;
     const { lockTime } = this.shared;
     // If the write before fails, so does this one: it would overtake the other's resend, and wait out the same outage.
@@ -86,7 +78,7 @@ export class Intake {
       if (this.writes.get(conversation) === written) this.writes.delete(conversation);
     }
     const { status, lease } = result;
-    if (request) request.stored = status !== 'full';
+    request.stored = status !== 'full';
     await this.crew.stored(conversation, status === 'accepted' ? entry : undefined, lease);
     if (status === 'full') throw tooManyWaiting();
   }
