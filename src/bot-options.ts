@@ -31,6 +31,7 @@ export function checkOptions({
   store,
   name,
   tasks = [],
+  events = [],
   on = {},
   invokes = {},
   limits = {},
@@ -44,8 +45,10 @@ export function checkOptions({
   }
   if (name !== undefined && (typeof name !== 'string' || name.trim() === ''))
     throw new TypeError("name must be text that is not blank, as in name: 'helpdesk'.");
-  const twice = tasks.find(({ name }, index) => tasks.findIndex((other) => other.name === name) < index);
-  if (twice) throw new TypeError(`Two tasks are named "${twice.name}".`);
+  for (const [kind, listed] of Object.entries<readonly { name: string }[]>({ tasks, events })) {
+    const twice = listed.find(({ name }, index) => listed.findIndex((other) => other.name === name) < index);
+    if (twice) throw new TypeError(`Two ${kind} are named "${twice.name}".`);
+  }
   for (const name of Object.keys(invokes)) {
     if (name.startsWith('invoke/'))
       throw new TypeError(`The keys of invokes are bare names: leave "invoke/" out of "${name}".`);
@@ -53,7 +56,7 @@ export function checkOptions({
       throw new TypeError(`The invoke "${name}" has a handler in both on and invokes. Keep one.`);
   }
   for (const [name, limit] of Object.entries(limits)) {
-    const most = name === 'idleMs' ? Infinity : MAX_LIMIT;
+    const most = name === 'idleMs' || name === 'addressMs' ? Infinity : MAX_LIMIT;
     if (!(limit > 0 && limit <= most))
       throw new RangeError(`limits.${name} must be above 0 and at most ${most}.`);
   }

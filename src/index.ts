@@ -19,4 +19,5 @@ export type {
   Store,
   StoredValue,
 } from './stores/store.js';
+export type { AddressPage } from './turns/stored/addresses.js';
 export type { Limits } from './turns/runtime.js';

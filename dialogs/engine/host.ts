@@ -54,6 +54,8 @@ export interface Host {
   send(reply: Reply, question?: string): void;
   /** The same one for a step's key throughout a turn; none where text cannot be shown as it is made. */
   preview?(key: string, labels: Labels): Preview | undefined;
+  /** A host that has one sends replies after the turn, so a time limit starts later than its question is asked. */
+  outbox?: object;
   /** Sets what a posted message shows, or without a reply removes it. */
   show?(posted: Posted, reply: Reply | undefined, how: { isEdit: boolean }): void;
   /** Begins a wait, whose outcome comes in a later turn under its `id`. */

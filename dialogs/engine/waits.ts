@@ -36,7 +36,7 @@ function timeLimit(
   const running = overAllAttempts && scope.at.question?.record.deadline;
   if (running !== undefined) return { deadline: running };
   const deadline = timeOf(scope, timeout, label);
-  const isFixedTime = sleeping ?? (timeout as { at?: Date }).at !== undefined;
+  const isFixedTime = sleeping ?? ((timeout as { at?: Date }).at !== undefined || !scope.run.host.outbox);
   return isFixedTime ? { deadline } : { deadline, timeoutMs: deadline - scope.run.host.now.getTime() };
 }
 

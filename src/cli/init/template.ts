@@ -40,14 +40,14 @@ MicrosoftAppTenantId=
 `;
 
 const main = (js: string): string => `import { start } from 'turnwise';
-import createBot from '../../init/bot.${js}';
+import createBot from './bot.${js}';
 
 await start(createBot);
 `;
 
 const bot = (js: string): string => `import { Bot, type BotOptions } from 'turnwise';
-import { help, Root } from '../../dialogs/root.${js}';
-import { loadRecognizer } from '../../recognizers/recognizer.${js}';
+import { help, Root } from '../dialogs/root.${js}';
+import { loadRecognizer } from '../recognizers/recognizer.${js}';
 
 export default async function createBot(parts: Pick<BotOptions, 'store' | 'logger'>): Promise<Bot> {
   const recognizer = await loadRecognizer();
@@ -72,8 +72,8 @@ export function loadRecognizer(): Promise<Recognizer<Intent>> {
 const root = (
   js: string,
 ): string => `import { findEntity, IntentDialog, type IntentHandlers, type Recognizer } from 'turnwise';
-import type { Intent } from '../../recognizers/recognizer.${js}';
-import { bookings, BookTable, describe, type Seating } from '../../init/book-table.${js}';
+import type { Intent } from '../recognizers/recognizer.${js}';
+import { bookings, BookTable, describe, type Seating } from './book-table.${js}';
 
 export const help = 'Try "book a table outside" or "show my bookings".';
 
@@ -139,8 +139,8 @@ export class BookTable extends Dialog<Booking> {
 
 const test = (js: string): string => `import { testChat } from 'turnwise/testing';
 import { expect, test } from 'vitest';
-import { BookTable } from '../../dialogs/book-table.${js}';
-import createBot from '../../src/bot.${js}';
+import { BookTable } from '../dialogs/book-table.${js}';
+import createBot from '../src/bot.${js}';
 
 test('the dialog asks until it has a booking', async () => {
   const chat = await testChat(() => new BookTable(), { now: '2030-05-01T12:00:00Z' });

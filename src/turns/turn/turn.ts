@@ -96,7 +96,7 @@ export class Turn {
 
   private async attempt(failure: Failure | undefined): Promise<void> {
     const { runtime, conversation, draft, host, job } = this;
-    if (failure) await giveUp(new Stack(host), draft, failure);
+    if (failure) await giveUp(runtime, new Stack(host), draft, failure);
     else {
       await refreshLocale(draft, conversation.state.content);
       await doJob(runtime, new Stack(host), draft);
