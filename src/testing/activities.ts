@@ -4,6 +4,7 @@ export interface Account {
   id: string;
   name?: string;
   role?: string;
+  aadObjectId?: string;
 }
 
 /** A Bot Framework activity as JSON, going either way. */

@@ -1,5 +1,7 @@
 import type { Attachment } from '../../dialogs/message.js';
+import { FILE_CONSENT, FILE_INFO } from '../../dialogs/send-file.js';
 import type { TestActivity } from './activities.js';
+import { invokesOn } from './services.js';
 
 type Element = Record<string, unknown>;
 
@@ -28,6 +30,8 @@ export function cardText(attachments: Attachment[]): string {
   const line = (element: Element): string[] => {
     if (Array.isArray(element.inlines))
       return [element.inlines.flatMap((run) => textOf(isElement(run) ? run.text : run)).join('')];
+    if (element.contentType === FILE_CONSENT || element.contentType === FILE_INFO)
+      return textOf(element.name);
     if (isButton(element) || element.type === 'TextRun') return [];
     const facts = elementsOf(element.facts).map(({ title, key, value }) =>
       [title, key, value].flatMap(textOf).join(' '),
@@ -44,9 +48,14 @@ export interface Button {
   inputs?: Element;
   /** Whether a click reaches the bot. */
   sends: boolean;
+  /** All that it sends, if the channel handles the click itself. */
+  invoke?: Partial<TestActivity>;
 }
 
 export function buttonsOf(activity: TestActivity): Button[] {
+  const invokes = (activity.attachments ?? []).flatMap(invokesOn);
+  if (invokes.length > 0)
+    return invokes.map(([title, invoke]) => ({ title, action: {}, sends: true, invoke }));
   const buttons = elementsOf([activity.attachments, activity.suggestedActions])
     .filter(isButton)
     .map((action) => ({
@@ -74,7 +83,12 @@ function asSubmitted(input: Element, value: unknown): unknown {
 }
 
 /** What the channel sends when the button is pressed with these inputs filled in. */
-export function press(on: TestActivity, { action, inputs }: Button, given: Element): Partial<TestActivity> {
+export function press(
+  on: TestActivity,
+  { action, inputs, invoke }: Button,
+  given: Element,
+): Partial<TestActivity> {
+  if (invoke) return { ...invoke, replyToId: on.id };
   const { type, data, value, verb, text } = action;
   if (type === 'messageBack') return { text: textOf(text)[0], value, replyToId: on.id };
   if (type === 'imBack' || type === 'postBack')

@@ -1,5 +1,7 @@
 import { BotAdapter, TurnContext, type Activity, type ResourceResponse } from 'botbuilder';
+import { BACKEND, type Backend } from '../services/backend.js';
 import type { TestActivity } from './activities.js';
+import { Services } from './services.js';
 import { stopPressed, streamOf } from './streams.js';
 
 export interface Entry {
@@ -11,6 +13,7 @@ export interface Entry {
 export class Channel extends BotAdapter {
   /** The person presses Stop when they have seen this many more chunks. */
   chunksUntilStop = Infinity;
+  readonly services = new Services();
   private count = 0;
 
   constructor(
@@ -20,8 +23,12 @@ export class Channel extends BotAdapter {
     super();
   }
 
+  [BACKEND]({ activity }: TurnContext): Backend {
+    return this.services.backendFor(activity);
+  }
+
   contextFor(activity: TestActivity): TurnContext {
-    const incoming = this.post(activity, false);
+    const incoming = this.post(this.services.hear(activity), false);
     return new TurnContext(this, structuredClone(incoming) as Partial<Activity>);
   }
 

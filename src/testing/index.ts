@@ -1,6 +1,7 @@
 export type { TestActivity } from './activities.js';
 export type { ExpectedReply } from './expectations.js';
 export type { TestReply } from './replies.js';
+export type { TestFile } from './services.js';
 export { storeContract } from './store-contract.js';
 export type { Stubs } from './stubs.js';
 export type { BotSource } from './subject.js';

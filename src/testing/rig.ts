@@ -1,6 +1,7 @@
 import { pino } from 'pino';
 import type { ReplayResult } from '../../dialogs/engine/replay.js';
 import { CancelledError, TooManyAttemptsError } from '../../dialogs/errors.js';
+import type { Member } from '../../dialogs/step-services.js';
 import type { Bot } from '../bot.js';
 import type { TestActivity } from './activities.js';
 import { Channel, type Entry } from './channel.js';
@@ -11,6 +12,8 @@ import { TestStore } from './test-store.js';
 
 export interface RigOptions extends DialogSetup {
   stubs?: Stubs;
+  /** Whom `step.members` gives beside those who have spoken, and the details of those who have, by id. */
+  members?: readonly Member[];
   /** `false` turns off the check that dialogs do the same when they are replayed. */
   checkReplay?: boolean;
 }
@@ -49,6 +52,7 @@ export class Rig {
     readonly options: RigOptions,
   ) {
     this.stubs = new StubSet(options.stubs);
+    this.channel.services.members = options.members ?? [];
   }
 
   get nextDue(): number {

@@ -24,6 +24,11 @@ export class TestChat<Result = unknown> extends TestUser {
     return this.conversation.rig.entries.map(({ activity }) => activity);
   }
 
+  /** What the bot has sent with `sendFile`. */
+  get files(): { name: string; bytes: Buffer }[] {
+    return [...this.conversation.rig.channel.services.files];
+  }
+
   get now(): Date {
     return new Date(this.conversation.rig.now);
   }

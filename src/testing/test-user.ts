@@ -4,6 +4,7 @@ import { addressed, type Seat, type TestActivity } from './activities.js';
 import type { Conversation } from './conversation.js';
 import type { TestReply } from './replies.js';
 import type { Effects } from './rig.js';
+import { attachmentOf, tokenOf, type TestFile } from './services.js';
 import { voteOn } from './streams.js';
 
 /** One person in a test chat. Each action gives the bot's replies, or rejects with a dialog's uncaught error. */
@@ -53,7 +54,22 @@ export class TestUser {
     return this.outcome(await this.conversation.press(this.seat, { ...options, inputs }));
   }
 
-  /** Sends any activity, such as a file or a reaction. The addressing is filled in. */
+  /** Sends files, which `step.download` can fetch. */
+  async attach(...files: TestFile[]): Promise<TestReply[]> {
+    return this.send({ attachments: files.map((file) => attachmentOf(file, this.seat)) });
+  }
+
+  /** Signs the person in, whether or not a card asks for it. `token` is what `step.token` then gives. */
+  async signIn(connection: string, token = tokenOf(this.seat.name, connection)): Promise<TestReply[]> {
+    this.conversation.rig.channel.services.signIn(this.seat.name, connection, token);
+    return this.send({
+      type: 'event',
+      name: 'tokens/response',
+      value: { connectionName: connection, token },
+    });
+  }
+
+  /** Sends any activity, such as a reaction. The addressing is filled in. */
   async send(activity: Partial<TestActivity>): Promise<TestReply[]> {
     return this.outcome(await this.conversation.send(addressed(activity, this.seat)));
   }
