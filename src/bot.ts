@@ -4,6 +4,7 @@ import type { ClaimsIdentity } from 'botframework-connector';
 import { pino, type Logger } from 'pino';
 import { languagePicker } from '../dialogs/languages/picker.js';
 import type { Address } from '../dialogs/message.js';
+import type { Destination, OutsideEvent } from '../dialogs/outside.js';
 import type { Script } from '../dialogs/stack/script.js';
 import type { Task } from '../dialogs/task.js';
 import { checkOptions, type BotOptions } from './bot-options.js';
@@ -11,15 +12,12 @@ import { userToDelete } from './channels/delete-user-data.js';
 import { RefusedError } from './refused-error.js';
 import { Dispatcher } from './turns/dispatcher.js';
 import { answerActivity } from './turns/intake/answer-activity.js';
-import type { Event } from './turns/stored/event.js';
-import { toRecord } from './turns/stored/format.js';
+import { addressPage, type AddressPage } from './turns/stored/addresses.js';
 import { nameCheck } from './turns/intake/bot-name.js';
-import type { Submission } from './turns/intake/intake.js';
+import { emit, startTask } from './turns/intake/from-app.js';
 import { storeKey } from './turns/stored/keys.js';
 import { AdapterSender } from './turns/delivery/adapter-sender.js';
-import type { Answer } from './turns/intake/requests.js';
 import { defaultLimits, type Runtime } from './turns/runtime.js';
-import { payloadOf } from './turns/turn/timers.js';
 
 export type { BotOptions };
 
@@ -92,25 +90,37 @@ export class Bot<Intent extends string = string> {
     }
     const value = await answerActivity(this.runtime, context, (...submission) => {
       startIfNeeded();
-      return this.submit(...submission);
+      return this.running().submit(...submission);
     });
     if (value) await context.sendActivity({ type: 'invokeResponse', value });
   }
 
-  /** Runs a task for a person in a conversation that the bot has met. Resolves once the task is stored. */
-  async startTask<Payload>(
-    { channel, conversation, user }: Address,
+  /** Runs a task somewhere, and resolves once it is stored. Throws `NoAnswerError` if there is no way to get there. */
+  startTask<Payload>(
+    to: Destination,
     task: Task<Payload>,
     payload: NoInfer<Payload>,
+    { id }: { id?: string } = {},
   ): Promise<void> {
-    const { script, store, now } = this.runtime;
-    const input = payloadOf(script, task, payload);
-    const key = storeKey(channel, conversation);
-    if ((await store.read(key)).state === undefined) {
-      throw new Error(`The bot has not met the conversation ${key}, or it has expired.`);
-    }
-    const event = { kind: 'task', at: now(), from: { id: user }, name: task.name, input } as const;
-    await this.submit(key, randomUUID(), event, { waitMs: 0, awaitsDelivery: false });
+    return startTask(this.runtime, () => this.running(), { to, task, payload, id });
+  }
+
+  /**
+   * Gives an event to the dialogs that wait for it under this key, or keeps it for the next. Resolves once it is stored.
+   * Calls with the same `id` count once. Throws `RefusedError` if it is not accepted.
+   */
+  async emit<Payload>(
+    event: OutsideEvent<Payload>,
+    key: string | number,
+    payload: NoInfer<Payload>,
+    { id }: { id?: string } = {},
+  ): Promise<void> {
+    await emit(this.runtime, this.running(), { event, key, payload, id });
+  }
+
+  /** A page of the conversations that the bot can write to. It may have fewer than `limit`, which is 100 by default. */
+  addresses(page: { after?: string; limit?: number } = {}): Promise<AddressPage> {
+    return addressPage(this.runtime.store, page);
   }
 
   /** Deletes a person's values, dialogs and timers, and the conversations in which no one else took part. */
@@ -144,7 +154,7 @@ export class Bot<Intent extends string = string> {
       const event = { kind: 'erase', at: this.runtime.now(), from: { id: user } } as const;
       // A "forget me" dialog's own conversation is erased right after its turn.
       const waitMs = this.dispatcher?.isCalledFrom(conversation) ? 0 : ERASE_MS;
-      const { status } = await this.submit(conversation, randomUUID(), event, {
+      const { status } = await this.running().submit(conversation, randomUUID(), event, {
         waitMs,
         awaitsDelivery: false,
       });
@@ -153,11 +163,11 @@ export class Bot<Intent extends string = string> {
     }
   }
 
-  private submit(conversation: string, id: string, event: Event, options: Submission): Promise<Answer> {
+  private running(): Dispatcher {
     if (this.stopped) throw stopping();
     if (!this.dispatcher)
       throw new Error('The bot is not running. Serve it, or call bot.start(adapter), first.');
-    return this.dispatcher.submit(conversation, { id, data: toRecord(event) }, options);
+    return this.dispatcher;
   }
 }
 

@@ -21,7 +21,9 @@ async function recognize(host: StackHost, recognizer: Recognizer, message: Messa
 /** Whether a layer's question would take a message. Its test of an answer is a closure, so only a replay can reach it. */
 export async function claimAt(host: StackHost, layer: Layer, message: Message): Promise<Claim | undefined> {
   const idle = { ...host, waitOutside: () => undefined };
-  const parked = await replay(() => dialogOf(layer, host.script), loadJournal(layer.journal), idle, { dry: true });
+  const parked = await replay(() => dialogOf(layer, host.script), loadJournal(layer.journal), idle, {
+    dry: true,
+  });
   return parked.status === 'waiting' ? parked.claim?.(message) : { sure: false };
 }
 

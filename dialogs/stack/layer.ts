@@ -43,7 +43,10 @@ export type Asker = z.infer<typeof askerSchema>;
 
 const timed = z.object({ id: z.string(), deadline: z.number().optional() });
 const outsideSchema = z.discriminatedUnion('kind', [
-  timed.extend({ kind: z.literal('ask'), to: z.custom<Destination>((to) => destinationIn(to) !== undefined) }),
+  timed.extend({
+    kind: z.literal('ask'),
+    to: z.custom<Destination>((to) => destinationIn(to) !== undefined),
+  }),
   timed.extend({ kind: z.literal('waitFor'), event: z.string(), key: z.string() }),
 ]);
 export type OutsideWait = z.infer<typeof outsideSchema>;

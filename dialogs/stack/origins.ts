@@ -10,7 +10,10 @@ import type { Script } from './script.js';
 import { stopWaiting } from './stop-waiting.js';
 
 /** Whether this code has the dialog. During a rolling deploy, another process may have what this one lacks. */
-export function isKnown(origin: Origin, { welcome, interruptions, tasks, unreachable, on = {} }: Script): boolean {
+export function isKnown(
+  origin: Origin,
+  { welcome, interruptions, tasks, unreachable, on = {} }: Script,
+): boolean {
   switch (origin.kind) {
     case 'root':
     case 'stopWaiting':

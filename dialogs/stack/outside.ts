@@ -11,7 +11,11 @@ import type { Layer } from './layer.js';
 import type { Stack } from './stack.js';
 
 /** A dismissed layer only cleans up, so it asks nobody. */
-export function beginOutside(host: StackHost, layer: Layer, request: Parameters<Required<Host>['waitOutside']>[0]): void {
+export function beginOutside(
+  host: StackHost,
+  layer: Layer,
+  request: Parameters<Required<Host>['waitOutside']>[0],
+): void {
   if (layer.state.is === 'dismissed') return;
   host.outside?.begin(request, layer.user);
   const { id, deadline } = request;
@@ -29,7 +33,8 @@ export function keepOutside(stack: Stack, layer: Layer, open: string[] = []): vo
   // A question about cancelling has lost its point with the wait.
   for (const other of host.layers.filter(({ state }) => state.is === 'waiting')) {
     const { origin } = other;
-    if (origin.kind === 'stopWaiting' && !host.layers.some((any) => waitsFor(any, origin.wait))) stack.move(other);
+    if (origin.kind === 'stopWaiting' && !host.layers.some((any) => waitsFor(any, origin.wait)))
+      stack.move(other);
   }
 }
 

@@ -20,7 +20,8 @@ export interface Playing {
 }
 
 function noticeFor(error: unknown, { repair, notices }: CompleteLanguage): string {
-  if (error instanceof CancelledError) return error.reason === 'cancel' ? repair.cancelled : repair.startingOver;
+  if (error instanceof CancelledError)
+    return error.reason === 'cancel' ? repair.cancelled : repair.startingOver;
   if (error instanceof TooManyAttemptsError) return notices.tooManyAttempts;
   if (error instanceof DialogChangedError) return notices.unreadable;
   return error instanceof TimeoutError ? notices.timedOut : notices.error;
@@ -30,7 +31,12 @@ function noticeFor(error: unknown, { repair, notices }: CompleteLanguage): strin
 const standsBeside = (layer: Layer, pending: Pending | undefined): boolean =>
   layer.beside === true && pending?.question !== undefined && !pending.signIn;
 
-export async function play(stack: Stack, layer: Layer, journal: Journal, { passOn, inBackground }: Playing): Promise<void> {
+export async function play(
+  stack: Stack,
+  layer: Layer,
+  journal: Journal,
+  { passOn, inBackground }: Playing,
+): Promise<void> {
   const { host } = stack;
   const before = layer.state;
   const place = host.layers.indexOf(layer);
@@ -45,20 +51,23 @@ export async function play(stack: Stack, layer: Layer, journal: Journal, { passO
   const result = await replayLayer(host, layer, journal, {
     send(reply, question) {
       if (isDismissed) return;
-      const isQuestion = question !== undefined && JSON.stringify(reply) === JSON.stringify(journal.pending?.question);
+      const isQuestion =
+        question !== undefined && JSON.stringify(reply) === JSON.stringify(journal.pending?.question);
       const beside = isQuestion && standsBeside(layer, journal.pending);
       // While another layer is still to run in this turn, the question waits, so that it comes last and only once.
       if (isQuestion && !beside && stack.layers.filter(isAtWork).length > 1) heldBack = true;
       else stack.say(reply, question, { beside });
       covered = true;
     },
-    show: host.show && ((posted, reply, how) => {
-      if (!how.isEdit && isDismissed) return;
-      host.show?.(posted, reply, how);
-      if (how.isEdit) return;
-      stack.cover();
-      covered = true;
-    }),
+    show:
+      host.show &&
+      ((posted, reply, how) => {
+        if (!how.isEdit && isDismissed) return;
+        host.show?.(posted, reply, how);
+        if (how.isEdit) return;
+        stack.cover();
+        covered = true;
+      }),
   });
 
   if (passOn && hasMovedOn(layer, result)) {
@@ -67,7 +76,8 @@ export async function play(stack: Stack, layer: Layer, journal: Journal, { passO
   }
   if (result.status !== 'waiting') return end(stack, layer, journal, result, beginning);
   const { pending } = journal;
-  if (isDismissed || !(pending ?? result.outside)) return end(stack, layer, journal, { status: 'done', value: undefined });
+  if (isDismissed || !(pending ?? result.outside))
+    return end(stack, layer, journal, { status: 'done', value: undefined });
   keepOutside(stack, layer, result.outside);
 
   const isSameWait = before.is === 'waiting' && before.id === pending?.id;
@@ -77,11 +87,20 @@ export async function play(stack: Stack, layer: Layer, journal: Journal, { passO
     layer.state = { ...before, covered: before.covered ?? covered };
     stack.move(layer, place);
     if (!covered) return;
-  } else layer.state = pending?.deadline === undefined ? { is: 'waitingOutside' } : { is: 'sleeping', deadline: pending.deadline };
+  } else
+    layer.state =
+      pending?.deadline === undefined
+        ? { is: 'waitingOutside' }
+        : { is: 'sleeping', deadline: pending.deadline };
   stack.handBack();
 }
 
-async function park(stack: Stack, layer: Layer, pending: Pending, { heldBack, isRetry }: { heldBack?: true; isRetry: boolean }): Promise<void> {
+async function park(
+  stack: Stack,
+  layer: Layer,
+  pending: Pending,
+  { heldBack, isRetry }: { heldBack?: true; isRetry: boolean },
+): Promise<void> {
   const { id, deadline, timeoutMs, question } = pending;
   const { outbox } = stack.host;
   const coversAnother = stack.layers.some(stackedWaitOf);
@@ -103,7 +122,13 @@ async function park(stack: Stack, layer: Layer, pending: Pending, { heldBack, is
 }
 
 /** `beginning` is this turn's message, if a dialog that starts anew can use it. */
-async function end(stack: Stack, layer: Layer, journal: Journal, result: ReplayResult, beginning?: number): Promise<void> {
+async function end(
+  stack: Stack,
+  layer: Layer,
+  journal: Journal,
+  result: ReplayResult,
+  beginning?: number,
+): Promise<void> {
   const { origin, askedBy, beside } = layer;
   const isDismissed = layer.state.is === 'dismissed';
   const error = result.status === 'failed' && !isDismissed && result.error;
@@ -115,7 +140,11 @@ async function end(stack: Stack, layer: Layer, journal: Journal, result: ReplayR
   if (error instanceof CancelledError && error.reason === 'startOver') {
     // Whoever asked gets the result of the new run.
     close(stack, Object.assign(layer, { askedBy: undefined }), result);
-    return stack.start(origin, messageAt(journal, lastRequest(journal)), { user: layer.user, askedBy, beside });
+    return stack.start(origin, messageAt(journal, lastRequest(journal)), {
+      user: layer.user,
+      askedBy,
+      beside,
+    });
   }
   close(stack, layer, result);
   if (origin.kind === 'stopWaiting' && result.status === 'done' && result.value === true) {
@@ -129,7 +158,12 @@ async function end(stack: Stack, layer: Layer, journal: Journal, result: ReplayR
 }
 
 /** Ends a layer, and tells the person if it failed. */
-export function close(stack: Stack, layer: Layer | undefined, result: ReplayResult, { silent = layer?.state.is === 'dismissed' } = {}): void {
+export function close(
+  stack: Stack,
+  layer: Layer | undefined,
+  result: ReplayResult,
+  { silent = layer?.state.is === 'dismissed' } = {},
+): void {
   const { host } = stack;
   if (layer) {
     answerAsker(host, layer, result);

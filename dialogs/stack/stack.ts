@@ -41,7 +41,9 @@ export class Stack {
 
   /** Whether a layer's question went out before this turn's message came. */
   wasSeen({ state }: Layer): boolean {
-    return state.is === 'waiting' && !state.unseen && !state.earlier?.includes(this.host.outbox?.message ?? '');
+    return (
+      state.is === 'waiting' && !state.unseen && !state.earlier?.includes(this.host.outbox?.message ?? '')
+    );
   }
 
   say(reply: Reply, question?: string, how?: { beside: boolean }): void {
@@ -82,7 +84,11 @@ export class Stack {
   async settle(layer: Layer, wait: string, outcome: Outcome): Promise<void> {
     const others = layer.outside?.filter(({ id }) => id !== wait) ?? [];
     if ('value' in outcome) layer.outside = others;
-    keepOutside(this, layer, others.map(({ id }) => id));
+    keepOutside(
+      this,
+      layer,
+      others.map(({ id }) => id),
+    );
     const journal = this.open(layer);
     if (!journal) return;
     endOutsideWait(journal, wait, outcome);
@@ -90,7 +96,12 @@ export class Stack {
   }
 
   /** Gives a question its answer, and then has `aside`, the rest of that message, run as a digression. */
-  async answer(layer: Layer, journal: Journal, message: Message, { aside, passOn }: { aside?: Message } & Playing = {}): Promise<void> {
+  async answer(
+    layer: Layer,
+    journal: Journal,
+    message: Message,
+    { aside, passOn }: { aside?: Message } & Playing = {},
+  ): Promise<void> {
     if (aside) this.queue({ kind: 'interruption' }, aside);
     endWait(journal, { message });
     await this.play(layer, journal, { passOn });
@@ -175,7 +186,8 @@ export class Stack {
   }
 
   cover(): void {
-    for (const layer of this.layers) if (layer.state.is === 'waiting') layer.state = { ...layer.state, covered: true };
+    for (const layer of this.layers)
+      if (layer.state.is === 'waiting') layer.state = { ...layer.state, covered: true };
   }
 
   /** Takes a layer off the stack, and puts it back at an index if one is given. */

@@ -1,5 +1,6 @@
 /** Teams' reasons for a 403 that lasts until the person or the team takes the bot back. An admin's ban is not one. */
-const FOR_GOOD = /MessageWritesBlocked|ConversationBlockedByUser|BotNotInConversationRoster|ForbiddenOperationException/;
+const FOR_GOOD =
+  /MessageWritesBlocked|ConversationBlockedByUser|BotNotInConversationRoster|ForbiddenOperationException/;
 
 /** The fields in which our client and botbuilder's keep what the channel said. */
 interface Refusal {
@@ -18,5 +19,7 @@ export function blockIn(error: unknown): string | undefined {
 /** What a channel answered, without its own text, which may quote what was sent. */
 export function reasonGiven(error: unknown): string {
   const { statusCode } = Object(error) as Refusal;
-  return statusCode === undefined ? 'The channel did not answer.' : `The channel answered ${[statusCode, blockIn(error) ?? []].flat().join(' ')}.`;
+  return statusCode === undefined
+    ? 'The channel did not answer.'
+    : `The channel answered ${[statusCode, blockIn(error) ?? []].flat().join(' ')}.`;
 }

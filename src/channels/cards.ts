@@ -9,7 +9,8 @@ export const changesCards = (channel: string, { beside = false } = {}): boolean 
   channel === 'msteams' || (beside && channel === 'emulator');
 
 /** Whether an Adaptive Card's buttons work. */
-export const showsCards = (channel: string): boolean => ['msteams', 'emulator', 'webchat', 'directline'].includes(channel);
+export const showsCards = (channel: string): boolean =>
+  ['msteams', 'emulator', 'webchat', 'directline'].includes(channel);
 
 export type Element = Record<string, unknown>;
 export const isElement = (value: unknown): value is Element =>

@@ -24,7 +24,12 @@ export const cardResponse = (text: string): { status: number; body: object } => 
 });
 
 /** A click is for the question that its card belongs to, and for no other. None, if that one's journal is unreadable. */
-export function aimOf(stack: Stack, message: Message, question: string | undefined, listener = stack.listener): Aim | undefined {
+export function aimOf(
+  stack: Stack,
+  message: Message,
+  question: string | undefined,
+  listener = stack.listener,
+): Aim | undefined {
   const { text, value } = message;
   const { notices } = stack.host.language;
   const said = [text ? { label: notices.cardAnswer, text } : { text: notices.cardReceived }];

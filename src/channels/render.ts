@@ -28,7 +28,13 @@ export interface Form {
 }
 
 /** The activities that show a reply on a channel. `question` ties its cards to an open question. */
-export function render(reply: Reply, channel: string, wording: CardWording, question?: string, form: Form = {}): Rendered[] {
+export function render(
+  reply: Reply,
+  channel: string,
+  wording: CardWording,
+  question?: string,
+  form: Form = {},
+): Rendered[] {
   const {
     aiGenerated,
     citations = [],
@@ -75,7 +81,8 @@ function partsOf(
 
   const texts = text ? splitText(text, MAX_TEXT) : [];
   // Teams would split text from a card itself, and then give no id by which to replace the card.
-  const last = channel === 'msteams' && (card ?? (inParts && attachments.length > 0)) ? undefined : texts.pop();
+  const last =
+    channel === 'msteams' && (card ?? (inParts && attachments.length > 0)) ? undefined : texts.pop();
   const mentioning = (part: string | undefined): ReplyActivity =>
     Array.isArray(rest.entities)
       ? {
@@ -98,6 +105,7 @@ function partsOf(
       activity: { attachments: [choicesCard(choices, question, wording)] },
       card: question === undefined ? undefined : true,
     });
-  } else if (asCard && !card) rendered.push({ activity: { attachments: [answerBox(question, wording)] }, card: true });
+  } else if (asCard && !card)
+    rendered.push({ activity: { attachments: [answerBox(question, wording)] }, card: true });
   return rendered;
 }

@@ -42,7 +42,13 @@ async function openChat(
   abortSignal: AbortSignal,
 ): Promise<string> {
   // Older servers of Teams read the tenant only from `channelData`.
-  const chat = { bot, members: [{ id: user, name: '' }], isGroup: false, tenantId, channelData: { tenant: { id: tenantId } } };
+  const chat = {
+    bot,
+    members: [{ id: user, name: '' }],
+    isGroup: false,
+    tenantId,
+    channelData: { tenant: { id: tenantId } },
+  };
   return (await conversations.createConversation(chat as never, { abortSignal })).id;
 }
 

@@ -5,14 +5,17 @@ import { Delivery, type Channel } from './delivery/delivery.js';
 import { logFailure } from './log.js';
 import type { Runtime } from './runtime.js';
 import { inSpan } from './spans.js';
+import { listsOf } from './stored/addresses.js';
+import { expired } from './stored/expiry.js';
 import { readEvent, type Event } from './stored/event.js';
 import { NewerFormatError } from './stored/format.js';
-import { dueAt, isFull } from './stored/outbox.js';
-import { withTurn } from './stored/state.js';
+import { isFull } from './stored/outbox.js';
+import { withTurn, type State } from './stored/state.js';
 import type { Job } from './turn/job.js';
 import { LeftError, nextTryAt } from './turn/leave.js';
 import { logTurn, tracesOf } from './turn/report.js';
 import { SlowSteps } from './turn/slow-steps.js';
+import { isForTopic, topicTurn } from './turn/topic-turn.js';
 import { Turn } from './turn/turn.js';
 import type { LockedConversation } from './lease/locked-conversation.js';
 import { nextJob } from './turn/next-job.js';
@@ -59,7 +62,8 @@ export class Worker {
       while (conversation.status.is !== 'released') {
         const { outbox } = conversation.state;
         if (delivery.isDue) await delivery.betweenTurns();
-        else if (isFull(outbox)) await conversation.commit(undefined, { release: { until: dueAt(outbox) } });
+        else if (isFull(outbox))
+          await conversation.commit(undefined, { release: { until: conversation.wakeAt() } });
         else if (process.shouldYield()) await conversation.commit(undefined, { release: { until: 0 } });
         else {
           await this.next(wasCutOff);
@@ -99,8 +103,14 @@ export class Worker {
       return this.setAside(entry, error);
     }
 
+    const event = head?.event;
+    if (entry && event && isForTopic(event)) {
+      const turn = (state: State): State => topicTurn(conversation.key, state, event);
+      return conversation.commit(turn, { consumed: [entry.id], release: 'ifIdle' });
+    }
     const job = nextJob(runtime, conversation.state, head);
-    if (typeof job !== 'object') return conversation.commit(job && (() => null), { release: 'ifIdle' });
+    if (job === 'expire') return this.expire();
+    if (!job) return conversation.commit(undefined, { release: 'ifIdle' });
     const cutOffBy = [
       ...(conversation.state.content.turn.cutOffBy ?? []),
       ...(wasCutOff ? [process.id] : []),
@@ -112,6 +122,16 @@ export class Worker {
       await this.play(job);
     };
     await (cutOffBy.length > 1 ? process.quarantine.run(play) : play());
+  }
+
+  private expire(): Promise<void> {
+    const { runtime, conversation } = this;
+    const left = expired(conversation.state, runtime.limits);
+    const route = left?.content.route;
+    return conversation.commit(() => left, {
+      joined: route && listsOf(conversation.key, route),
+      release: 'ifIdle',
+    });
   }
 
   private setAside(entry: InboxEntry, error: unknown): Promise<void> {

@@ -139,10 +139,11 @@ export class Connector {
     }
     const chat = call.activity as never as (typeof this.opened)[number];
     const opens = !fault && call.url.endsWith('/v3/conversations') && this.opened.push(chat);
-    const { status, headers, body }: Fault = fault ?? (opens ? { status: 201, body: { id: chat.members[0]!.id } } : undefined) ?? {
-      status: call.kind === 'other' ? 404 : 200,
-      body: { id: call.id },
-    };
+    const { status, headers, body }: Fault = fault ??
+      (opens ? { status: 201, body: { id: chat.members[0]!.id } } : undefined) ?? {
+        status: call.kind === 'other' ? 404 : 200,
+        body: { id: call.id },
+      };
     if (status === 'reset') response.destroy();
     else if (status !== 'hang') {
       // Not chained: once restify is loaded, every server's `writeHead` may return nothing.

@@ -9,9 +9,13 @@ export const notices: Required<NoticeWording> = {
   timedOut: 'Das hat zu lange gedauert, deshalb habe ich aufgehört.',
   tooManyAttempts: 'Entschuldigung, das habe ich nicht verstanden, deshalb habe ich aufgehört.',
   incomplete: 'Diese Antwort ist unvollständig.',
-  stopWaiting: (request) => request === undefined ? 'Ich warte noch auf eine Antwort zu etwas Früherem. Soll ich das abbrechen?' : `Ich warte noch auf eine Antwort zu „${request}“. Soll ich das abbrechen?`,
+  stopWaiting: (request) =>
+    request === undefined
+      ? 'Ich warte noch auf eine Antwort zu etwas Früherem. Soll ich das abbrechen?'
+      : `Ich warte noch auf eine Antwort zu „${request}“. Soll ich das abbrechen?`,
   stillWaiting: 'Gut, ich warte weiter.',
-  whichQuestion: 'Ich weiß nicht, welche Frage gemeint ist. Fragen mit einer Karte bitte über deren Schaltflächen beantworten.',
+  whichQuestion:
+    'Ich weiß nicht, welche Frage gemeint ist. Fragen mit einer Karte bitte über deren Schaltflächen beantworten.',
   cardClosed: 'Diese Karte ist nicht mehr offen, es wurde nichts geändert.',
   cardNotYours: 'Diese Karte ist für jemand anderen bestimmt, es wurde nichts geändert.',
   cardReceived: 'Erhalten.',

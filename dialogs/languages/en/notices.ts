@@ -9,9 +9,13 @@ export const notices: Required<NoticeWording> = {
   timedOut: 'That took too long, so I have stopped.',
   tooManyAttempts: 'Sorry, I did not understand, so I have stopped.',
   incomplete: 'This answer is incomplete.',
-  stopWaiting: (request) => request === undefined ? 'I am still waiting for an answer to something earlier. Do you want to cancel that?' : `I am still waiting for an answer about "${request}". Do you want to cancel that?`,
+  stopWaiting: (request) =>
+    request === undefined
+      ? 'I am still waiting for an answer to something earlier. Do you want to cancel that?'
+      : `I am still waiting for an answer about "${request}". Do you want to cancel that?`,
   stillWaiting: 'OK, I will keep waiting.',
-  whichQuestion: 'I am not sure which question you mean. To answer one that has a card, please use its buttons.',
+  whichQuestion:
+    'I am not sure which question you mean. To answer one that has a card, please use its buttons.',
   cardClosed: 'That card is no longer open, so nothing has changed.',
   cardNotYours: 'That card is for someone else, so nothing has changed.',
   cardReceived: 'Received.',

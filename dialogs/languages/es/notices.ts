@@ -9,7 +9,10 @@ export const notices: Required<NoticeWording> = {
   timedOut: 'Ha pasado demasiado tiempo, así que lo he dejado.',
   tooManyAttempts: 'Lo siento, no lo he entendido, así que lo he dejado.',
   incomplete: 'Esta respuesta está incompleta.',
-  stopWaiting: (request) => request === undefined ? 'Sigo esperando una respuesta sobre algo anterior. ¿Lo cancelo?' : `Sigo esperando una respuesta sobre «${request}». ¿Lo cancelo?`,
+  stopWaiting: (request) =>
+    request === undefined
+      ? 'Sigo esperando una respuesta sobre algo anterior. ¿Lo cancelo?'
+      : `Sigo esperando una respuesta sobre «${request}». ¿Lo cancelo?`,
   stillWaiting: 'De acuerdo, sigo esperando.',
   whichQuestion: 'No sé a qué pregunta corresponde. Las que tienen una tarjeta se responden con sus botones.',
   cardClosed: 'Esa tarjeta ya no está abierta, así que no ha cambiado nada.',

@@ -9,9 +9,13 @@ export const notices: Required<NoticeWording> = {
   timedOut: "Cela a pris trop de temps, j'ai donc arrêté.",
   tooManyAttempts: "Désolé, je n'ai pas compris, j'ai donc arrêté.",
   incomplete: 'Cette réponse est incomplète.',
-  stopWaiting: (request) => request === undefined ? 'J’attends encore une réponse à une demande précédente. Faut-il annuler ?' : `J’attends encore une réponse au sujet de « ${request} ». Faut-il annuler ?`,
+  stopWaiting: (request) =>
+    request === undefined
+      ? 'J’attends encore une réponse à une demande précédente. Faut-il annuler ?'
+      : `J’attends encore une réponse au sujet de « ${request} ». Faut-il annuler ?`,
   stillWaiting: 'D’accord, je continue d’attendre.',
-  whichQuestion: 'Je ne sais pas de quelle question il s’agit. Pour celles qui ont une carte, utilisez ses boutons.',
+  whichQuestion:
+    'Je ne sais pas de quelle question il s’agit. Pour celles qui ont une carte, utilisez ses boutons.',
   cardClosed: "Cette carte n'est plus ouverte, rien n'a donc changé.",
   cardNotYours: "Cette carte est destinée à quelqu'un d'autre, rien n'a donc changé.",
   cardReceived: 'Bien reçu.',

@@ -114,9 +114,11 @@ export class Delivery {
         const now = runtime.now();
         const item = next(outbox.items);
         // Letters come first, since a slow channel here is no reason to keep another conversation waiting.
-        if (lettersDueAt(outbox) <= now) await this.record(await sendLetters(runtime, conversation, this.channel), release);
+        if (lettersDueAt(outbox) <= now)
+          await this.record(await sendLetters(runtime, conversation, this.channel), release);
         else if (!item || dueAt(outbox, item) > now) return;
-        else if (item.is === 'mark') await conversation.commit(wentOut.tell(item, conversation.inbox, now), { release });
+        else if (item.is === 'mark')
+          await conversation.commit(wentOut.tell(item, conversation.inbox, now), { release });
         else await this.attempt(item, release);
       }
     });
@@ -128,7 +130,10 @@ export class Delivery {
   }
 
   private record(change: (outbox: Outbox) => Outbox, release?: 'ifIdle', joined?: string[]): Promise<void> {
-    return this.conversation.commit(({ content, outbox }) => ({ content, outbox: change(outbox) }), { release, joined });
+    return this.conversation.commit(({ content, outbox }) => ({ content, outbox: change(outbox) }), {
+      release,
+      joined,
+    });
   }
 
   /** Sends an item, and records how that went. */
@@ -180,7 +185,8 @@ export class Delivery {
     const to = { id: user, name: content.people.find(({ id }) => id === user)?.name };
     const context = entry === undefined ? undefined : this.channel.contextOf(entry);
     const id = threadId(outbox, thread);
-    if (id === undefined || context?.activity.conversation.id === id) return { route, user: to, replyToId, context };
+    if (id === undefined || context?.activity.conversation.id === id)
+      return { route, user: to, replyToId, context };
     return { route: { ...route, conversation: { ...route.conversation, id } }, user: to };
   }
 

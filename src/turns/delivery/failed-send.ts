@@ -10,7 +10,12 @@ import { nextRetry } from './send-retry.js';
 import { afterRefusal } from './stream-item.js';
 
 /** Logs a failed send, and gives the change to the outbox that follows from it. */
-export function failedSend({ logger, now }: Runtime, { key, state }: LockedConversation, item: Send, error: unknown): (outbox: Outbox) => Outbox {
+export function failedSend(
+  { logger, now }: Runtime,
+  { key, state }: LockedConversation,
+  item: Send,
+  error: unknown,
+): (outbox: Outbox) => Outbox {
   const { statusCode } = Object(error) as { statusCode?: unknown };
   const reason = blockIn(error);
   const log = (level: 'warn' | 'error', message: string): void =>
@@ -19,14 +24,21 @@ export function failedSend({ logger, now }: Runtime, { key, state }: LockedConve
   if (reason !== undefined) {
     log('warn', 'The bot is blocked or removed, so its replies here are dropped.');
     // To the conversation itself, whose next turn then does what an uninstall does.
-    const event = { kind: 'activity', at: now(), from: { id: item.user }, install: 'remove', reason } as const;
+    const event = {
+      kind: 'activity',
+      at: now(),
+      from: { id: item.user },
+      install: 'remove',
+      reason,
+    } as const;
     const letters = state.content.unreachable === undefined ? [{ id: randomUUID(), to: key, event }] : [];
     return (outbox) => withLetters({ ...outbox, items: [] }, letters);
   }
   const retry = nextRetry(error, item.retry, now());
   if (!retry && item.is === 'post' && item.stream) return (outbox) => afterRefusal(outbox, item, error);
   if (retry) log('warn', 'A reply was not delivered, and will be tried again.');
-  else if (item.is === 'put' && targetOf(state.outbox, item)) log('warn', 'A message could not be edited, and is sent anew.');
+  else if (item.is === 'put' && targetOf(state.outbox, item))
+    log('warn', 'A message could not be edited, and is sent anew.');
   else log('error', 'A reply could not be delivered, and is dropped.');
   return (outbox) => afterFailure(outbox, item, retry);
 }

@@ -32,7 +32,12 @@ interface Sent {
 export const unreachable = (error: unknown): NoAnswerError =>
   error instanceof NoAnswerError ? error : new NoAnswerError('unreachable', reasonGiven(error));
 
-async function sendOne(runtime: Runtime, { key, state }: LockedConversation, office: PostOffice, letter: Letter): Promise<Sent> {
+async function sendOne(
+  runtime: Runtime,
+  { key, state }: LockedConversation,
+  office: PostOffice,
+  letter: Letter,
+): Promise<Sent> {
   const { id, to, event } = letter;
   const warn = (error: unknown, message: string): void =>
     runtime.logger.warn({ conversation: key, error: loggable(error) }, message);
@@ -44,7 +49,8 @@ async function sendOne(runtime: Runtime, { key, state }: LockedConversation, off
     try {
       found = await reach(runtime, office.sender, to, state.content.route);
     } catch (error) {
-      const retry = error instanceof NoAnswerError ? undefined : nextRetry(error, letter.retry, runtime.now());
+      const retry =
+        error instanceof NoAnswerError ? undefined : nextRetry(error, letter.retry, runtime.now());
       warn(error, `A chat could not be opened${retry ? ', and will be tried again' : ''}.`);
       if (retry) return { letter, next: { ...letter, retry } };
       return { letter, next: asker && outcomeLetter(asker, failure(unreachable(error)), runtime.now()) };
@@ -72,11 +78,17 @@ export async function sendLetters(
   const now = runtime.now();
   const due = firstLetters(conversation.state.outbox.letters).filter(({ retry }) => (retry?.at ?? 0) <= now);
   await conversation.confirm();
-  const sent = await Promise.all(due.slice(0, BATCH).map((letter) => sendOne(runtime, conversation, office, letter)));
+  const sent = await Promise.all(
+    due.slice(0, BATCH).map((letter) => sendOne(runtime, conversation, office, letter)),
+  );
   const successors = new Map(sent.map(({ letter, next }) => [letter, next ?? []]));
   return (outbox) => {
     const letters = (outbox.letters ?? []).flatMap((letter) => successors.get(letter) ?? letter);
     const reached = [...(outbox.reached ?? []), ...sent.flatMap((one) => one.reached ?? [])];
-    return { ...outbox, letters: letters.length > 0 ? letters : undefined, reached: reached.length > 0 ? reached : undefined };
+    return {
+      ...outbox,
+      letters: letters.length > 0 ? letters : undefined,
+      reached: reached.length > 0 ? reached : undefined,
+    };
   };
 }

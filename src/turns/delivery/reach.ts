@@ -22,7 +22,9 @@ async function personalChat(store: Store, channel: string, user: string): Promis
   const keys = joined.filter((key) => !key.startsWith('["msteams","19:')).slice(-MAX_READS);
   const chats = await Promise.all(keys.map(async (key) => ({ key, content: await reachable(store, key) })));
   return chats
-    .flatMap(({ key, content }) => (content && !isGroup(content.route.conversation) ? { key, at: content.activeAt } : []))
+    .flatMap(({ key, content }) =>
+      content && !isGroup(content.route.conversation) ? { key, at: content.activeAt } : [],
+    )
     .sort((a, b) => b.at - a.at)[0]?.key;
 }
 
@@ -35,7 +37,12 @@ async function anyRoute(store: Store, channel: string): Promise<Route> {
   throw new NoAnswerError('unreachable', `The bot has met no conversation on the channel "${channel}" yet.`);
 }
 
-async function openChat({ limits }: Runtime, sender: AdapterSender, route: Route, user: string): Promise<Reached> {
+async function openChat(
+  { limits }: Runtime,
+  sender: AdapterSender,
+  route: Route,
+  user: string,
+): Promise<Reached> {
   const signal = AbortSignal.timeout(limits.sendTimeoutMs);
   const from: Event['from'] = { id: user };
   let { conversation } = route;
@@ -58,8 +65,14 @@ async function openChat({ limits }: Runtime, sender: AdapterSender, route: Route
 }
 
 /** Finds or opens a destination's conversation. `near` is the asker's. Throws `NoAnswerError`, or the channel's error. */
-export async function reach(runtime: Runtime, sender: AdapterSender, to: Destination, near?: Route): Promise<Reached> {
-  if ('conversation' in to) return { conversation: storeKey(to.channel, to.conversation), from: { id: to.user } };
+export async function reach(
+  runtime: Runtime,
+  sender: AdapterSender,
+  to: Destination,
+  near?: Route,
+): Promise<Reached> {
+  if ('conversation' in to)
+    return { conversation: storeKey(to.channel, to.conversation), from: { id: to.user } };
   const { store } = runtime;
   const channel = 'user' in to ? (to.channel ?? near?.channelId ?? 'msteams') : 'msteams';
   if ('user' in to) {
@@ -68,7 +81,17 @@ export async function reach(runtime: Runtime, sender: AdapterSender, to: Destina
   }
   const known = near?.channelId === channel ? near : await anyRoute(store, channel);
   const tenantId = to.tenant ?? known.conversation.tenantId;
-  if ('user' in to) return openChat(runtime, sender, { ...known, conversation: { ...known.conversation, tenantId } }, to.user);
+  if ('user' in to)
+    return openChat(
+      runtime,
+      sender,
+      { ...known, conversation: { ...known.conversation, tenantId } },
+      to.user,
+    );
   const conversation = { id: to.teamsChannel, conversationType: 'channel', isGroup: true, tenantId };
-  return { conversation: storeKey(channel, to.teamsChannel), from: { id: '' }, route: { ...known, conversation, team: undefined } };
+  return {
+    conversation: storeKey(channel, to.teamsChannel),
+    from: { id: '' },
+    route: { ...known, conversation, team: undefined },
+  };
 }

@@ -14,8 +14,10 @@ export const without = (outbox: Outbox, item: Item): Outbox => ({
 /** The delivered activity that an item changes next, if there is one. */
 export function targetOf({ cards, posts }: Outbox, item: Send): Sent | undefined {
   if (item.is === 'post') return undefined;
-  if (item.is === 'put') return posts?.find(({ posted, part }) => posted === item.posted && part === item.part);
-  if (item.is === 'trim') return posts?.find(({ posted, part }) => posted === item.posted && part >= item.keep);
+  if (item.is === 'put')
+    return posts?.find(({ posted, part }) => posted === item.posted && part === item.part);
+  if (item.is === 'trim')
+    return posts?.find(({ posted, part }) => posted === item.posted && part >= item.keep);
   const own = cards.filter(({ question }) => question === item.question);
   if (item.is === 'refresh') return own.at(-1);
   return item.is === 'prune' && own.length <= item.keep ? undefined : own[0];
@@ -41,19 +43,31 @@ function withThread(outbox: Outbox, { thread: name }: Send, channel: string, id:
 }
 
 /** `id` is the one that the channel gave the activity, in the `conversation` of the route. */
-export function afterSuccess(before: Outbox, item: Send, conversation: string, id: string | undefined): Outbox {
+export function afterSuccess(
+  before: Outbox,
+  item: Send,
+  conversation: string,
+  id: string | undefined,
+): Outbox {
   if (item.is !== 'post' && item.is !== 'put') return afterChanging(before, item);
   const target = targetOf(before, item);
-  const outbox = without(target ? withoutTarget(before, item) : withThread(before, item, conversation, id), item);
+  const outbox = without(
+    target ? withoutTarget(before, item) : withThread(before, item, conversation, id),
+    item,
+  );
   const sent = target ?? (id ? { id, thread: threadId(outbox, item.thread) } : undefined);
   if (item.is === 'put') {
     const { posted, part } = item;
-    return sent ? { ...outbox, posts: [...(outbox.posts ?? []), { ...sent, posted, part }].slice(-MAX_POSTS) } : outbox;
+    return sent
+      ? { ...outbox, posts: [...(outbox.posts ?? []), { ...sent, posted, part }].slice(-MAX_POSTS) }
+      : outbox;
   }
   const { question, card, heading, about } = item;
   const messageId = item.stream?.id ?? id;
-  const rated = about && messageId ? [...(outbox.rated ?? []), { id: messageId, about }].slice(-MAX_RATED) : outbox.rated;
-  const cards = card && question !== undefined && sent ? [...outbox.cards, { ...sent, question, heading }] : outbox.cards;
+  const rated =
+    about && messageId ? [...(outbox.rated ?? []), { id: messageId, about }].slice(-MAX_RATED) : outbox.rated;
+  const cards =
+    card && question !== undefined && sent ? [...outbox.cards, { ...sent, question, heading }] : outbox.cards;
   return { ...outbox, cards, rated };
 }
 
@@ -64,7 +78,8 @@ export function afterFailure(outbox: Outbox, item: Send, retry: Retry | undefine
     items: items.map((other) => (other === item ? { ...item, retry } : other)),
   });
   if (retry) return withRetry(outbox);
-  if (item.is === 'put') return targetOf(outbox, item) ? withRetry(withoutTarget(outbox, item)) : without(outbox, item);
+  if (item.is === 'put')
+    return targetOf(outbox, item) ? withRetry(withoutTarget(outbox, item)) : without(outbox, item);
   if (item.is !== 'post') return afterChanging(outbox, item);
   const { items } = without(outbox, item);
   const mark = items.find((other) => other.is === 'mark' && other.question === item.question);

@@ -5,7 +5,12 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { isKey } from '../../../dialogs/engine/outside-waits.js';
 import { encode } from '../../../dialogs/engine/values.js';
 import { MisuseError, NoAnswerError } from '../../../dialogs/errors.js';
-import { destinationIn, DESTINATIONS, type Destination, type OutsideEvent } from '../../../dialogs/outside.js';
+import {
+  destinationIn,
+  DESTINATIONS,
+  type Destination,
+  type OutsideEvent,
+} from '../../../dialogs/outside.js';
 import { describeIssues } from '../../../dialogs/schema-check.js';
 import { checkListed } from '../../../dialogs/stack/script.js';
 import type { Task } from '../../../dialogs/task.js';
@@ -33,7 +38,7 @@ const entryId = (kind: string, name: string, { id }: Once): string =>
   id === undefined ? randomUUID() : digest([kind, name, id]);
 
 async function reachWithRetries(runtime: Runtime, { sender }: PostOffice, to: Destination): Promise<Reached> {
-  for (let retry: Retry | undefined; ; ) {
+  for (let retry: Retry | undefined; ;) {
     try {
       return await reach(runtime, sender, to);
     } catch (error) {
@@ -56,7 +61,10 @@ export async function startTask<Payload>(
   if (!destination) throw new MisuseError(`startTask needs ${DESTINATIONS}.`);
   const { conversation, from, route } = await reachWithRetries(runtime, office(), destination);
   if (!route && (await runtime.store.read(conversation)).state === undefined)
-    throw new NoAnswerError('unreachable', `The bot has not met the conversation ${conversation}, or it has expired.`);
+    throw new NoAnswerError(
+      'unreachable',
+      `The bot has not met the conversation ${conversation}, or it has expired.`,
+    );
   const event = { kind: 'task', at: runtime.now(), from, route, name: task.name, input } as const;
   await office().deposit(conversation, entryId('task', task.name, once), event);
 }
@@ -64,22 +72,38 @@ export async function startTask<Payload>(
 export async function emit<Payload>(
   { script, store, now }: Runtime,
   office: PostOffice,
-  { event, key, payload, ...once }: { event: OutsideEvent<Payload>; key: string | number; payload: Payload } & Once,
+  {
+    event,
+    key,
+    payload,
+    ...once
+  }: { event: OutsideEvent<Payload>; key: string | number; payload: Payload } & Once,
 ): Promise<void> {
   const { name, schema, keepMs } = event;
   checkListed(script, name);
   const label = `The payload of the event "${name}"`;
   if (!isKey(key)) throw new RefusedError(400, `The event "${name}" needs a key that is a number or text.`);
   const parsed = schema.safeParse(payload);
-  if (!parsed.success) throw new RefusedError(400, `${label} does not fit its schema (${describeIssues(parsed.error)}).`);
+  if (!parsed.success)
+    throw new RefusedError(400, `${label} does not fit its schema (${describeIssues(parsed.error)}).`);
   const json = encode(parsed.data, () => label);
   const { length } = JSON.stringify(json);
-  if (length > MAX_PAYLOAD) throw new RefusedError(400, `${label} has ${length} characters, past its limit of ${MAX_PAYLOAD}.`);
+  if (length > MAX_PAYLOAD)
+    throw new RefusedError(400, `${label} has ${length} characters, past its limit of ${MAX_PAYLOAD}.`);
 
   const topic = topicKey(name, String(key));
   const kept = readState(await store.read(topic))?.content.topic?.kept ?? [];
   const at = now();
   if (kept.filter(({ until }) => until > at).length >= MAX_KEPT)
-    throw new RefusedError(429, `${MAX_KEPT} events "${name}" are kept under this key, and no dialog has waited for them.`);
-  await office.deposit(topic, entryId('emit', name, once), { kind: 'emit', at, from: { id: '' }, payload: json, until: at + keepMs });
+    throw new RefusedError(
+      429,
+      `${MAX_KEPT} events "${name}" are kept under this key, and no dialog has waited for them.`,
+    );
+  await office.deposit(topic, entryId('emit', name, once), {
+    kind: 'emit',
+    at,
+    from: { id: '' },
+    payload: json,
+    until: at + keepMs,
+  });
 }

@@ -21,13 +21,21 @@ export function listsOf(conversation: string, { team }: Route): string[] {
 }
 
 /** A conversation's content, if the bot can write to it. */
-export async function reachable(store: Store, key: string): Promise<(Content & { route: Route }) | undefined> {
+export async function reachable(
+  store: Store,
+  key: string,
+): Promise<(Content & { route: Route }) | undefined> {
   const { content } = readState(await store.read(key)) ?? {};
-  return content?.route && content.unreachable === undefined ? { ...content, route: content.route } : undefined;
+  return content?.route && content.unreachable === undefined
+    ? { ...content, route: content.route }
+    : undefined;
 }
 
 /** The keys of the known conversations after a position, each with its own. */
-export async function* knownConversations(store: Store, after = '0:'): AsyncGenerator<[key: string, position: string]> {
+export async function* knownConversations(
+  store: Store,
+  after = '0:',
+): AsyncGenerator<[key: string, position: string]> {
   const [, first, last = ''] = /^(\d{1,2}):(.*)$/s.exec(after) ?? [];
   if (first === undefined) throw new TypeError('after must be the next of an earlier page of addresses.');
   for (let list = Number(first); list < LISTS; list++) {
@@ -43,7 +51,10 @@ export interface AddressPage {
   next?: string;
 }
 
-export async function addressPage(store: Store, { after, limit = 100 }: { after?: string; limit?: number }): Promise<AddressPage> {
+export async function addressPage(
+  store: Store,
+  { after, limit = 100 }: { after?: string; limit?: number },
+): Promise<AddressPage> {
   if (!(Number.isInteger(limit) && limit >= 1 && limit <= MAX_PAGE))
     throw new RangeError(`The limit must be a whole number from 1 to ${MAX_PAGE}, not ${limit}.`);
   const keys: string[] = [];
@@ -57,7 +68,12 @@ export async function addressPage(store: Store, { after, limit = 100 }: { after?
   const addresses = contents.flatMap((content) => {
     if (!content) return [];
     const { channelId: channel, conversation } = content.route;
-    return { channel, conversation: conversation.id, user: content.people[0]?.id ?? '', inGroup: isGroup(conversation) };
+    return {
+      channel,
+      conversation: conversation.id,
+      user: content.people[0]?.id ?? '',
+      inGroup: isGroup(conversation),
+    };
   });
   return { addresses, next };
 }

@@ -34,7 +34,12 @@ const eventSchema = z.compile(
       cardId: z.string().optional(),
       signIn: z.object({ type: z.string(), name: z.string() }).optional(),
     }),
-    base.extend({ kind: z.literal('task'), name: z.string(), input: jsonSchema, askedBy: askerSchema.optional() }),
+    base.extend({
+      kind: z.literal('task'),
+      name: z.string(),
+      input: jsonSchema,
+      askedBy: askerSchema.optional(),
+    }),
     base.extend({
       kind: z.literal('activity'),
       install: z.enum(['add', 'remove']).optional(),

@@ -2,7 +2,10 @@ import type { Limits } from '../runtime.js';
 import { emptyState, type Content, type State } from './state.js';
 
 /** When a conversation that has nothing due is to be cut down to its address, or deleted. */
-export function expiresAt({ topic, route, setAside, dormant, activeAt }: Content, { idleMs, addressMs }: Required<Limits>): number {
+export function expiresAt(
+  { topic, route, setAside, dormant, activeAt }: Content,
+  { idleMs, addressMs }: Required<Limits>,
+): number {
   if (topic) return topic.waits.length > 0 ? Infinity : topic.until;
   // Only a letter has come, to a conversation that never was or is no more.
   if (!route && setAside.length === 0) return 0;

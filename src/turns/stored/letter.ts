@@ -16,7 +16,10 @@ export const letterSchema = z.object({
 });
 export type Letter = z.infer<typeof letterSchema>;
 
-export const withLetters = <Outbox extends { letters?: Letter[] }>(outbox: Outbox, letters: Letter[]): Outbox =>
+export const withLetters = <Outbox extends { letters?: Letter[] }>(
+  outbox: Outbox,
+  letters: Letter[],
+): Outbox =>
   letters.length === 0 ? outbox : { ...outbox, letters: [...(outbox.letters ?? []), ...letters] };
 
 /** The first letter to each recipient. The others wait for it. */
@@ -33,7 +36,12 @@ export const lettersDueAt = ({ letters }: { letters?: Letter[] }): number =>
   firstLetters(letters).reduce((first, { retry }) => Math.min(first, retry?.at ?? 0), Infinity);
 
 /** Tells a dialog how its ask, or its wait for an event, ended. */
-export const outcomeLetter = ({ conversation, user, id }: Asker, outcome: Outcome, at: number, returnTo?: { topic: string; until: number }): Letter => ({
+export const outcomeLetter = (
+  { conversation, user, id }: Asker,
+  outcome: Outcome,
+  at: number,
+  returnTo?: { topic: string; until: number },
+): Letter => ({
   id: `outcome ${id}`,
   to: conversation,
   event: { kind: 'outcome', at, from: { id: user }, wait: id, outcome, returnTo },

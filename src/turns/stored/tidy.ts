@@ -9,7 +9,8 @@ export function tidy(outbox: Outbox, { layers, timers }: Content): Outbox {
   const { items, letters = [], reached, threads } = outbox;
   if (!reached && !threads) return outbox;
   const isToBeWithdrawn = (wait: string): boolean =>
-    layers.some((layer) => waitsFor(layer, wait)) || letters.some(({ event }) => event.kind === 'withdraw' && event.wait === wait);
+    layers.some((layer) => waitsFor(layer, wait)) ||
+    letters.some(({ event }) => event.kind === 'withdraw' && event.wait === wait);
   const inUse = new Set([...layers, ...timers, ...items].map(({ thread }) => thread));
   return {
     ...outbox,

@@ -16,7 +16,12 @@ export function removeWhere<Item>(items: Item[], unwanted: (item: Item) => boole
 }
 
 /** The layers that a dismissal ends, whose askers are told why. */
-export function leaving({ sharedStack }: Runtime, stack: Stack, draft: Draft, job: Job & { is: 'dismissal' }): Layer[] {
+export function leaving(
+  { sharedStack }: Runtime,
+  stack: Stack,
+  draft: Draft,
+  job: Job & { is: 'dismissal' },
+): Layer[] {
   const layers = stack.layers.filter((layer) => isTheirs(layer, job.user, sharedStack));
   for (const layer of layers) {
     refuse(draft, layer, new NoAnswerError(job.reason ?? 'unreachable'));
@@ -25,7 +30,11 @@ export function leaving({ sharedStack }: Runtime, stack: Stack, draft: Draft, jo
   return layers;
 }
 
-function forget(draft: Draft, reason: NoAnswerError['reason'], theirs: (owned: { user: string }) => boolean): void {
+function forget(
+  draft: Draft,
+  reason: NoAnswerError['reason'],
+  theirs: (owned: { user: string }) => boolean,
+): void {
   for (const timer of draft.content.timers.filter(theirs)) refuse(draft, timer, new NoAnswerError(reason));
   removeWhere(draft.content.timers, theirs);
   draft.outgoing.discard = theirs;
@@ -41,7 +50,12 @@ export function erase(draft: Draft, user: string): void {
 }
 
 /** Teams tells of a team's uninstall once, in one of its channels. The team's other conversations learn it from there. */
-export async function removeBot(runtime: Runtime, stack: Stack, draft: Draft, event: Extract<Event, { kind: 'activity' }>): Promise<void> {
+export async function removeBot(
+  runtime: Runtime,
+  stack: Stack,
+  draft: Draft,
+  event: Extract<Event, { kind: 'activity' }>,
+): Promise<void> {
   const { content, outgoing, now, key } = draft;
   const { reason = 'removed', relayed } = event;
   forget(draft, 'unreachable', () => true);
@@ -50,7 +64,8 @@ export async function removeBot(runtime: Runtime, stack: Stack, draft: Draft, ev
   content.unreachable = reason;
   if (relayed) return;
   runtime.logger.info({ conversation: key, reason }, 'The bot can no longer write to a conversation.');
-  if (runtime.script.unreachable) stack.queue({ kind: 'unreachable', reason }, undefined, { state: { is: 'dismissed' } });
+  if (runtime.script.unreachable)
+    stack.queue({ kind: 'unreachable', reason }, undefined, { state: { is: 'dismissed' } });
 
   const team = event.route?.team;
   const word = { kind: 'activity', at: now, from: { id: '' }, install: 'remove', relayed: true } as const;

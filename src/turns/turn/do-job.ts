@@ -13,7 +13,8 @@ import { runTask } from './tasks.js';
 async function fireTimer(runtime: Runtime, stack: Stack, draft: Draft): Promise<void> {
   const due = nextDue(draft.content);
   if (!due) return;
-  if ('layer' in due) return due.wait === undefined ? stack.wake(due.layer) : timeOut(stack, due.layer, due.wait);
+  if ('layer' in due)
+    return due.wait === undefined ? stack.wake(due.layer) : timeOut(stack, due.layer, due.wait);
   removeWhere(draft.content.timers, (timer) => timer === due.timer);
   await runTask(runtime, stack, draft, due.timer);
 }
@@ -26,13 +27,22 @@ async function handle(runtime: Runtime, stack: Stack, draft: Draft, id: string, 
       content.unreachable = undefined;
       return hearMessage(stack, draft, event);
     case 'task':
-      return runTask(runtime, stack, draft, { id, at: event.at, user, task: event.name, payload: event.input, askedBy: event.askedBy });
+      return runTask(runtime, stack, draft, {
+        id,
+        at: event.at,
+        user,
+        task: event.name,
+        payload: event.input,
+        askedBy: event.askedBy,
+      });
     case 'outcome':
       return takeOutcome(stack, draft, event);
     case 'withdraw':
       return takeWithdrawal(stack, draft, event);
     case 'edit':
-      return content.route && content.unreachable === undefined ? outgoing.show(event.posted, event.reply) : undefined;
+      return content.route && content.unreachable === undefined
+        ? outgoing.show(event.posted, event.reply)
+        : undefined;
     case 'erase':
       return erase(draft, user);
     case 'activity':
@@ -69,7 +79,12 @@ export interface Failure {
 }
 
 /** Ends a job that cannot be done as an uncaught error would, so that it holds up no other. */
-export async function giveUp(runtime: Runtime, stack: Stack, draft: Draft, { error, cleanUp }: Failure): Promise<void> {
+export async function giveUp(
+  runtime: Runtime,
+  stack: Stack,
+  draft: Draft,
+  { error, cleanUp }: Failure,
+): Promise<void> {
   const { content, job } = draft;
   const { event } = job;
   if (content.turn.is === 'checkpointed') return stack.fail(undefined, error, { cleanUp });

@@ -110,12 +110,15 @@ export class Draft {
       (kept) => kept === receipt || (!superseded(kept) && kept.at > now - RECEIPT_MS),
     );
     const content: Content = { ...this.content, receipts, turn: { is: 'notBegun' } };
-    const isErased = job.event?.kind === 'erase' && content.people.length === 0 && content.layers.length === 0;
+    const isErased =
+      job.event?.kind === 'erase' && content.people.length === 0 && content.layers.length === 0;
     const finished = (outbox: Outbox): State | null => {
       if (!isErased) return { content, outbox: tidy(this.outgoing.withCardsClosed(outbox), content) };
       // Others are still to learn of it. Without a route, what is left goes as soon as they have.
       const { letters, reached } = outbox;
-      return letters ? { content: emptyState(now).content, outbox: { items: [], cards: [], letters, reached } } : null;
+      return letters
+        ? { content: emptyState(now).content, outbox: { items: [], cards: [], letters, reached } }
+        : null;
     };
     await this.commit(finished, {
       consumed: job.entry === undefined ? consumed : [...consumed, job.entry],

@@ -68,7 +68,9 @@ export async function hearMessage(stack: Stack, draft: Hearing, event: MessageEv
   const { notices } = stack.host.language;
   const question = event.question ?? cards.find(({ id }) => id === event.cardId)?.question;
   const isTyped = question === undefined && message.value === undefined && message.text !== '';
-  const beside = isTyped ? (quotedIn(message, stack, cards) ?? (await besideAnswered(stack, message))) : undefined;
+  const beside = isTyped
+    ? (quotedIn(message, stack, cards) ?? (await besideAnswered(stack, message)))
+    : undefined;
   if (beside === 'unclear') return stack.interject(notices.whichQuestion);
   const aim = aimOf(stack, message, question, beside);
   const click = (): string => digest([event.from.id, question, event.text, event.value, event.details?.verb]);

@@ -9,7 +9,9 @@ export type Members = Pick<CommitOptions, 'joined' | 'left'>;
 /** Notes in the content where and from whom a job's event came, and gives what the store's lists must learn of that. */
 export function admit(conversation: string, content: Content, { event }: Job): Members {
   const before = content.route;
-  const route = (content.route = event?.route ? { ...event.route, team: event.route.team ?? before?.team } : before);
+  const route = (content.route = event?.route
+    ? { ...event.route, team: event.route.team ?? before?.team }
+    : before);
   // A letter to a conversation that has been erased must not bring its person back.
   if (!route) return {};
   const joined = content.listed && before?.team === route.team ? [] : listsOf(conversation, route);

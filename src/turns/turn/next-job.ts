@@ -15,7 +15,8 @@ interface Head {
   event: Event;
 }
 
-const newThread = (route: State['content']['route']): string | undefined => (isWholeChannel(route) ? randomUUID() : undefined);
+const newThread = (route: State['content']['route']): string | undefined =>
+  isWholeChannel(route) ? randomUUID() : undefined;
 
 function jobOf({ content, outbox }: State, head: Head): Job {
   const { event } = head;
@@ -27,7 +28,11 @@ function jobOf({ content, outbox }: State, head: Head): Job {
 }
 
 /** What a conversation needs next: a turn, to expire because it has been idle, or nothing for now. */
-export function nextJob({ now, limits, sharedStack }: Runtime, state: State, head: Head | undefined): Job | 'expire' | undefined {
+export function nextJob(
+  { now, limits, sharedStack }: Runtime,
+  state: State,
+  head: Head | undefined,
+): Job | 'expire' | undefined {
   const { content, outbox } = state;
   const { turn, layers } = content;
   if (turn.is === 'checkpointed') {
@@ -48,7 +53,15 @@ export function nextJob({ now, limits, sharedStack }: Runtime, state: State, hea
   const isIdle = isQuiet && expiresAt(content, limits) <= now();
   const event = head?.event;
   const endsAll = isIdle || (event?.kind === 'activity' && event.install === 'remove');
-  const ending = layers.find((layer) => endsAll || (event?.kind === 'erase' && isTheirs(layer, event.from.id, sharedStack)));
-  if (ending) return { is: 'dismissal', user: ending.user, thread: ending.thread, reason: endsAll ? 'unreachable' : 'erased' };
+  const ending = layers.find(
+    (layer) => endsAll || (event?.kind === 'erase' && isTheirs(layer, event.from.id, sharedStack)),
+  );
+  if (ending)
+    return {
+      is: 'dismissal',
+      user: ending.user,
+      thread: ending.thread,
+      reason: endsAll ? 'unreachable' : 'erased',
+    };
   return isIdle ? 'expire' : head && jobOf(state, head);
 }

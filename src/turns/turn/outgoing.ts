@@ -34,11 +34,13 @@ export class Outgoing {
     }
     const parts = render(reply, channel, language, question, { asCard: beside });
     this.replies += parts.length;
-    if (job.event?.expectsReplies) return void this.draft.receipt?.replies.push(...parts.map(({ activity }) => activity));
+    if (job.event?.expectsReplies)
+      return void this.draft.receipt?.replies.push(...parts.map(({ activity }) => activity));
     const keep = changesCards(channel, { beside }) ? parts.filter(({ card }) => card).length : 0;
     const isAskedAgain = keep > 0 && this.hasCard(question);
     const heading = keep > 0 ? (headingOf(reply) ?? '') : undefined;
-    for (const part of parts) this.items.push({ is: 'post', ...recipient, question, ...part, ...(part.card && { heading }) });
+    for (const part of parts)
+      this.items.push({ is: 'post', ...recipient, question, ...part, ...(part.card && { heading }) });
     if (isAskedAgain && question !== undefined)
       this.items.push({ is: 'prune', ...recipient, question, keep, activity: { type: 'messageDelete' } });
   }
@@ -49,8 +51,15 @@ export class Outgoing {
     if (job.event?.expectsReplies) return reply === undefined ? undefined : this.send(reply);
     const parts = reply === undefined ? [] : render(reply, channel, language, undefined, { inParts: true });
     this.replies += parts.length;
-    for (const [part, { activity }] of parts.entries()) this.items.push({ is: 'put', ...recipient, posted, part, activity });
-    this.items.push({ is: 'trim', ...recipient, posted, keep: parts.length, activity: { type: 'messageDelete' } });
+    for (const [part, { activity }] of parts.entries())
+      this.items.push({ is: 'put', ...recipient, posted, part, activity });
+    this.items.push({
+      is: 'trim',
+      ...recipient,
+      posted,
+      keep: parts.length,
+      activity: { type: 'messageDelete' },
+    });
   }
 
   /** Throws if a reply cannot be shown on a channel. */
@@ -67,13 +76,16 @@ export class Outgoing {
   }
 
   noteOutcome(question: string, outcome: Outcome | string): void {
-    if (this.hasCard(question)) this.outcomes.set(question, shortened(typeof outcome === 'string' ? [{ text: outcome }] : outcome));
+    if (this.hasCard(question))
+      this.outcomes.set(question, shortened(typeof outcome === 'string' ? [{ text: outcome }] : outcome));
   }
 
   /** Shows an open question's card as it now stands, unless this turn has sent it anew. */
   refreshCard(question: string, reply: Reply): void {
     const { channel, language } = this.draft;
-    const isSentAnew = this.items.some((item) => item.is === 'post' && item.question === question && item.card);
+    const isSentAnew = this.items.some(
+      (item) => item.is === 'post' && item.question === question && item.card,
+    );
     if (!changesCards(channel) || isSentAnew) return;
     const card = render(reply, channel, language, question).findLast(({ card }) => card);
     if (card) this.items.push({ is: 'refresh', ...this.unawaited, question, activity: card.activity });
@@ -96,8 +108,15 @@ export class Outgoing {
     const { job, content, language } = this.draft;
     const isGone = job.is === 'dismissal' || job.event?.kind === 'erase';
     const closes = (card: { heading?: string }): boolean => !isGone && this.canChange(card);
-    const outcomeOf = (question: string): Outcome => this.outcomes.get(question) ?? [{ text: language.notices.cardExpired }];
-    return closeCards(forgetCards(outbox, content.layers, closes), content.layers, this.unawaited, closes, outcomeOf);
+    const outcomeOf = (question: string): Outcome =>
+      this.outcomes.get(question) ?? [{ text: language.notices.cardExpired }];
+    return closeCards(
+      forgetCards(outbox, content.layers, closes),
+      content.layers,
+      this.unawaited,
+      closes,
+      outcomeOf,
+    );
   }
 
   /** For items that must not hold up a response which carries the replies itself. */

@@ -25,19 +25,34 @@ function recipientOf(wait: OutsideWait): Letter['to'] {
   return wait.kind === 'ask' ? wait.to : topicKey(wait.event, wait.key);
 }
 
-export function outsideOf({ script }: Runtime, { key: conversation, outgoing, now: at }: Draft): StackHost['outside'] {
+export function outsideOf(
+  { script }: Runtime,
+  { key: conversation, outgoing, now: at }: Draft,
+): StackHost['outside'] {
   return {
     begin: (wait, user) => {
       const asker = { conversation, user, id: wait.id };
       if (wait.kind === 'waitFor') checkListed(script, wait.event);
       const event: Event =
         wait.kind === 'ask'
-          ? { kind: 'task', at, from: NOBODY, name: wait.task.name, input: payloadOf(script, wait.task, wait.payload), askedBy: asker }
+          ? {
+              kind: 'task',
+              at,
+              from: NOBODY,
+              name: wait.task.name,
+              input: payloadOf(script, wait.task, wait.payload),
+              askedBy: asker,
+            }
           : { kind: 'subscribe', at, from: NOBODY, wait: asker };
       outgoing.write({ id: `begin ${wait.id}`, to: recipientOf(wait), event });
     },
     withdraw: (wait) => {
-      const event = { kind: wait.kind === 'ask' ? 'withdraw' : 'unsubscribe', at, from: NOBODY, wait: wait.id } as const;
+      const event = {
+        kind: wait.kind === 'ask' ? 'withdraw' : 'unsubscribe',
+        at,
+        from: NOBODY,
+        wait: wait.id,
+      } as const;
       outgoing.write({ id: `withdraw ${wait.id}`, to: recipientOf(wait), event });
     },
     answer: (asker, outcome) => outgoing.write(outcomeLetter(asker, outcome, at)),
@@ -61,7 +76,11 @@ export function layerFor({ layers }: Content, event: Event): Layer | undefined {
   return event.kind === 'withdraw' ? layers.find(({ askedBy }) => askedBy?.id === event.wait) : undefined;
 }
 
-export async function takeOutcome(stack: Stack, { content, outgoing, now: at }: Draft, event: Of<'outcome'>): Promise<void> {
+export async function takeOutcome(
+  stack: Stack,
+  { content, outgoing, now: at }: Draft,
+  event: Of<'outcome'>,
+): Promise<void> {
   const { wait, outcome, returnTo } = event;
   const layer = layerFor(content, event);
   if (layer) return stack.settle(layer, wait, outcome);

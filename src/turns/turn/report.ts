@@ -30,7 +30,7 @@ export function logTurn({ logger, ended }: Runtime, turn: Turn, span: Span, ms: 
     intent: recognitions[0]?.intent,
     outcome:
       faults.length > 0 ? 'failed' : errors.length > 0 ? 'stopped' : endings.length > 0 ? 'done' : 'waiting',
-    replies: draft.replies,
+    replies: draft.outgoing.replies,
     conflicts: conflicts || undefined,
     ms,
   };

@@ -18,7 +18,10 @@ export async function runTask(runtime: Runtime, stack: Stack, draft: Draft, time
   const { task, askedBy, leftSince = now } = timer;
   if (!content.route || content.unreachable !== undefined) {
     const reason = content.unreachable ?? 'unknown conversation';
-    runtime.logger.warn({ task, reason }, 'A task is dropped, since the bot cannot write to its conversation.');
+    runtime.logger.warn(
+      { task, reason },
+      'A task is dropped, since the bot cannot write to its conversation.',
+    );
     return refuse(draft, timer, new NoAnswerError('unreachable', `The reason: ${reason}.`));
   }
   if (askedBy && content.layers.filter((layer) => layer.askedBy).length >= MAX_ASKED)
@@ -26,7 +29,11 @@ export async function runTask(runtime: Runtime, stack: Stack, draft: Draft, time
 
   const origin: Origin = { kind: 'task', name: task, input: timer.payload };
   if (runtime.alone || isKnown(origin, runtime.script) || now - leftSince >= PATIENCE_MS.timer)
-    return stack.start(origin, undefined, askedBy && { askedBy, beside: showsCards(draft.channel) || undefined });
+    return stack.start(
+      origin,
+      undefined,
+      askedBy && { askedBy, beside: showsCards(draft.channel) || undefined },
+    );
   if (timer.leftSince === undefined)
     runtime.logger.warn({ task }, 'A task that this process lacks, or its payload, is put off.');
   content.timers.push({ ...timer, leftSince, at: nextTryAt(leftSince, now) });

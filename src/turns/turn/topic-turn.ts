@@ -33,5 +33,8 @@ export function topicTurn(key: string, { content, outbox }: State, event: TopicE
   const [first, ...rest] = kept;
   if (!first || waits.length === 0) return { content: { ...content, topic: { waits, kept, until } }, outbox };
   const letters = waits.map((wait) => letterTo(wait, first, at, waits.length === 1 ? key : undefined));
-  return { content: { ...content, topic: { waits: [], kept: rest, until } }, outbox: withLetters(outbox, letters) };
+  return {
+    content: { ...content, topic: { waits: [], kept: rest, until } },
+    outbox: withLetters(outbox, letters),
+  };
 }

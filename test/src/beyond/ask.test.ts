@@ -46,7 +46,10 @@ describe('an ask', () => {
     const { person } = await office(
       {
         day: async (ctx) => (await ctx.ask('day', { user: 'boss' }, when, false)).day.toISOString(),
-        bad: (ctx) => ctx.ask('day', { user: 'boss' }, when, true).catch((error) => error instanceof RangeError && failureOf(error)),
+        bad: (ctx) =>
+          ctx
+            .ask('day', { user: 'boss' }, when, true)
+            .catch((error) => error instanceof RangeError && failureOf(error)),
       },
       { tasks: [when] },
     );
@@ -80,21 +83,30 @@ describe('an ask', () => {
 describe('the asker is told', () => {
   it('that the chat cannot be opened, after a 429 has been waited out', async () => {
     const { person, connector, skip } = await office(dialogs);
-    connector.failNext({ status: 429 }, { status: 403, body: { error: { code: 'ForbiddenOperationException' } } });
+    connector.failNext(
+      { status: 429 },
+      { status: 403, body: { error: { code: 'ForbiddenOperationException' } } },
+    );
     expect(await person('clerk').say('expense 1')).toEqual([]);
     await skip(1000);
     expect(person('clerk').heard()).toEqual(['expense: NoAnswerError unreachable']);
   });
 
-  it.each(['ConversationBlockedByUser', 'BotDisabledByAdmin'])('that the question was refused with %s', async (code) => {
-    const { person, connector } = await office(dialogs);
-    connector.fault = ({ conversation }) => (conversation === 'boss' ? { status: 403, body: { error: { code } } } : undefined);
-    expect(await person('clerk').say('expense 1')).toEqual(['expense: NoAnswerError unreachable']);
-  });
+  it.each(['ConversationBlockedByUser', 'BotDisabledByAdmin'])(
+    'that the question was refused with %s',
+    async (code) => {
+      const { person, connector } = await office(dialogs);
+      connector.fault = ({ conversation }) =>
+        conversation === 'boss' ? { status: 403, body: { error: { code } } } : undefined;
+      expect(await person('clerk').say('expense 1')).toEqual(['expense: NoAnswerError unreachable']);
+    },
+  );
 
   it('that the bot has never met an address', async () => {
     const to = { channel: 'msteams', conversation: 'nowhere', user: 'boss' };
-    const { person, stored } = await office({ expense: (ctx) => ctx.ask('a', to, approve, { amount: 1 }).catch(failureOf) });
+    const { person, stored } = await office({
+      expense: (ctx) => ctx.ask('a', to, approve, { amount: 1 }).catch(failureOf),
+    });
     expect(await person('clerk').say('expense')).toEqual(['expense: NoAnswerError unreachable']);
     expect(await stored('nowhere')).toBeUndefined();
   });
@@ -118,7 +130,8 @@ describe('the asker is told', () => {
   });
 
   it('that they have too many questions open', async () => {
-    const many = (ctx) => Promise.race(Array.from({ length: 201 }, (_, n) => asking(ctx, String(n)))).catch(failureOf);
+    const many = (ctx) =>
+      Promise.race(Array.from({ length: 201 }, (_, n) => asking(ctx, String(n)))).catch(failureOf);
     const { person } = await office({ many });
     expect(await person('clerk').say('many')).toEqual(['many: NoAnswerError busy']);
   });
@@ -152,20 +165,26 @@ describe('the person who is asked', () => {
     expect(clerk.heard()).toEqual(['expense: true']);
   });
 
-  it.each(['yes', 'Yes please', 'sure', 'approve', 'approved', 'ok'])('may type %j to the only question', async (text) => {
-    const { person } = await office(dialogs);
-    await person('clerk').say('expense 1');
-    await person('boss').say(text);
-    expect(person('clerk').heard()).toEqual(['expense: true']);
-    expect(person('boss').closed(person('boss').cards()[0]!)).toContain(text);
-  });
+  it.each(['yes', 'Yes please', 'sure', 'approve', 'approved', 'ok'])(
+    'may type %j to the only question',
+    async (text) => {
+      const { person } = await office(dialogs);
+      await person('clerk').say('expense 1');
+      await person('boss').say(text);
+      expect(person('clerk').heard()).toEqual(['expense: true']);
+      expect(person('boss').closed(person('boss').cards()[0]!)).toContain(text);
+    },
+  );
 
-  it.each(['help', 'what is due today?', 'ok now book me a flight to Rome', 'no meetings on friday please'])('is not taken to answer with %j', async (text) => {
-    const { person } = await office(dialogs);
-    await person('clerk').say('expense 1');
-    expect(await person('boss').say(text)).toEqual(['Approve 1?', `root: ${text}`]);
-    expect(person('clerk').heard()).toEqual([]);
-  });
+  it.each(['help', 'what is due today?', 'ok now book me a flight to Rome', 'no meetings on friday please'])(
+    'is not taken to answer with %j',
+    async (text) => {
+      const { person } = await office(dialogs);
+      await person('clerk').say('expense 1');
+      expect(await person('boss').say(text)).toEqual(['Approve 1?', `root: ${text}`]);
+      expect(person('clerk').heard()).toEqual([]);
+    },
+  );
 
   it('is asked which they mean, when two asks or their own question would take it', async () => {
     const { person } = await office(dialogs);
@@ -194,7 +213,10 @@ describe('the person who is asked', () => {
     const review = task('review', z.null(), async (ctx) =>
       (await ctx.call('ok', prompt.confirm('Fine?'))) ? 'fine' : ctx.call('why', prompt.text('Why not?')),
     );
-    const { person } = await office({ review: (ctx) => ctx.ask('a', { user: 'boss' }, review, null) }, { tasks: [review] });
+    const { person } = await office(
+      { review: (ctx) => ctx.ask('a', { user: 'boss' }, review, null) },
+      { tasks: [review] },
+    );
     const boss = person('boss');
     for (const name of ['one', 'two']) await person(name).say('review');
     const [first, second] = boss.cards();
@@ -203,7 +225,10 @@ describe('the person who is asked', () => {
     await boss.click('No', second);
     expect(await boss.say('too dear')).toEqual([]);
     await boss.click('Submit', box, { turnwiseText: 'too late' });
-    expect([person('one').heard(), person('two').heard()]).toEqual([['review: too late'], ['review: too dear']]);
+    expect([person('one').heard(), person('two').heard()]).toEqual([
+      ['review: too late'],
+      ['review: too dear'],
+    ]);
   });
 
   it('is asked like any task where the channel has no cards', async () => {
@@ -231,7 +256,9 @@ describe('an ask that is no longer wanted', () => {
   it('is cancelled only after a yes, and both sides clean up', async () => {
     const cleaned = vi.fn();
     const tidy = (ctx, who, work) => work.finally(() => ctx.step('clean', () => void cleaned(who)));
-    const careful = task('careful', z.null(), (ctx) => tidy(ctx, 'boss', ctx.call('ok', prompt.confirm('Well?'))));
+    const careful = task('careful', z.null(), (ctx) =>
+      tidy(ctx, 'boss', ctx.call('ok', prompt.confirm('Well?'))),
+    );
     const { person } = await office(
       { expense: (ctx) => tidy(ctx, 'clerk', ctx.ask('a', { user: 'boss' }, careful, null)) },
       { tasks: [careful] },
@@ -298,9 +325,7 @@ describe('several waits at once', () => {
   });
 
   it("an answer leaves the asker's open questions as they are", async () => {
-    const { person } = await office(
-      { trip: (ctx) => Promise.all([asking(ctx, '1'), dialogs.city(ctx)]) },
-    );
+    const { person } = await office({ trip: (ctx) => Promise.all([asking(ctx, '1'), dialogs.city(ctx)]) });
     const clerk = person('clerk');
     expect(await clerk.say('trip')).toEqual(['Which city?']);
     await person('boss').click('Yes');

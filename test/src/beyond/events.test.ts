@@ -58,7 +58,9 @@ describe('an event', () => {
       ...dialogs,
       // Its wait is over, and the topic is not told until the step is.
       brief: async (ctx, key) => {
-        await ctx.call('race', { run: (ctx) => Promise.race([waiting(ctx, key), ctx.sleep('nap', { afterMs: 1000 })]) });
+        await ctx.call('race', {
+          run: (ctx) => Promise.race([waiting(ctx, key), ctx.sleep('nap', { afterMs: 1000 })]),
+        });
         return ctx.step('slow', slow.work);
       },
     });
@@ -84,7 +86,8 @@ describe('an event', () => {
 
   it('is refused to its sender, with the cause, and nothing is kept of it', async () => {
     const { person, bot } = await office(dialogs);
-    const refusal = (promise) => promise.catch((error) => error instanceof RefusedError && `${error.status} ${error.message}`);
+    const refusal = (promise) =>
+      promise.catch((error) => error instanceof RefusedError && `${error.status} ${error.message}`);
     expect(await refusal(bot.emit(paid, 'k', { reference: 5 } as never))).toMatch(/^400 .*"paid".*reference/);
     expect(await refusal(bot.emit(paid, 'k', { reference: 'x'.repeat(70_000) }))).toMatch(/^413 .*limit/);
     expect(await refusal(bot.emit(paid, undefined as never, { reference: 'R' }))).toMatch(/^400 .*key/);

@@ -54,7 +54,12 @@ it('keeps text and card apart on Teams, and removes the part that an edit no lon
     card: async (ctx) => ctx.edit(await ctx.post('card', { text: 'Look', attachments: [card] }), 'Gone'),
   });
   await person('a').say('card');
-  expect(story(connector).slice(0, -1)).toEqual(['post sent-1 Look', 'post sent-2', 'update sent-1 Gone', 'delete sent-2']);
+  expect(story(connector).slice(0, -1)).toEqual([
+    'post sent-1 Look',
+    'post sent-2',
+    'update sent-1 Gone',
+    'delete sent-2',
+  ]);
 });
 
 it('takes a handle to another conversation, and an edit does not ask the open question again', async () => {
@@ -70,7 +75,11 @@ it('takes a handle to another conversation, and an edit does not ask the open qu
     { tasks: [seen] },
   );
   await person('a').say('tell');
-  expect(story(connector).map((line) => line.replace(/ sent-\d+/, ''))).toEqual(['post Sent', 'post More?', 'update Seen']);
+  expect(story(connector).map((line) => line.replace(/ sent-\d+/, ''))).toEqual([
+    'post Sent',
+    'post More?',
+    'update Seen',
+  ]);
 });
 
 it('names a handle that was not awaited', async () => {

@@ -6,12 +6,17 @@ import { approve, DAY, office } from './support.js';
 
 const note = task('note', z.string(), (ctx, text) => ctx.send(text));
 const remind = (ctx) => ctx.schedule('later', note, 'Reminder', { afterMs: DAY }).then(() => 'set');
-const BLOCKED = { status: 403, body: { errorCode: 209, message: '{"subCode":"MessageWritesBlocked","details":"x"}' } };
+const BLOCKED = {
+  status: 403,
+  body: { errorCode: 209, message: '{"subCode":"MessageWritesBlocked","details":"x"}' },
+};
 
 describe('startTask', () => {
   it('opens a chat, and runs a task once under one id', async () => {
     const { person, bot, settled } = await office({}, { tasks: [note] });
-    await expect(bot.startTask({ user: 'b' }, note, 'Hi')).rejects.toThrow(/met no conversation on the channel "msteams"/);
+    await expect(bot.startTask({ user: 'b' }, note, 'Hi')).rejects.toThrow(
+      /met no conversation on the channel "msteams"/,
+    );
     await person('a').say('hello');
     for (const id of ['1', '1', '2']) await bot.startTask({ user: 'b' }, note, `Hi ${id}`, { id });
     await settled();
@@ -43,7 +48,8 @@ describe.each(durableStores())('the known addresses, on $kind', (stores) => {
       { store, tasks: [note] },
     );
     const names = Array.from({ length: 25 }, (_, n) => `p${n}`);
-    for (const name of names) await person(name).say('keep hunter2', { from: { id: name, name: 'Full Name' } });
+    for (const name of names)
+      await person(name).say('keep hunter2', { from: { id: name, name: 'Full Name' } });
     await skip(91 * DAY);
     expect(await stored('p0')).not.toMatch(/hunter2|Full Name/);
     await bot.eraseUser({ channel: 'msteams', user: 'p0' });
@@ -57,7 +63,11 @@ describe.each(durableStores())('the known addresses, on $kind', (stores) => {
     } while (after);
     await settled();
     expect(pages).toBe(3);
-    expect(names.map((name) => person(name).heard())).toEqual([[], [], ...names.slice(2).map(() => ['News'])]);
+    expect(names.map((name) => person(name).heard())).toEqual([
+      [],
+      [],
+      ...names.slice(2).map(() => ['News']),
+    ]);
 
     await skip(731 * DAY);
     expect(await bot.addresses()).toEqual({ addresses: [] });
@@ -72,7 +82,10 @@ describe('after a block', () => {
     const told = vi.fn();
     const { person, connector, skip, bot, logs, settled } = await office(
       { remind },
-      { tasks: [note], unreachable: (ctx, { reason }) => ctx.step('tell', () => void told(ctx.address.user, reason)) },
+      {
+        tasks: [note],
+        unreachable: (ctx, { reason }) => ctx.step('tell', () => void told(ctx.address.user, reason)),
+      },
     );
     await person('a').say('remind');
     await skip(1000);
@@ -107,15 +120,23 @@ describe('in a team', () => {
   const channel = (id = CHANNEL) => ({ id, conversationType: 'channel', isGroup: true });
   const channelData = { team: { id: CHANNEL } };
   const install = (action) => ({ type: 'installationUpdate', action, channelData });
-  const threadsOf = (connector) => connector.calls(CHANNEL).filter(({ kind }) => kind === 'post').map(({ id }) => `${CHANNEL};messageid=${id}`);
+  const threadsOf = (connector) =>
+    connector
+      .calls(CHANNEL)
+      .filter(({ kind }) => kind === 'post')
+      .map(({ id }) => `${CHANNEL};messageid=${id}`);
 
   it('an uninstall stops the timers of its threads, and is told once', async () => {
     const told = vi.fn();
     const { person, connector, skip } = await office(
       { remind },
-      { tasks: [note], unreachable: (ctx, { reason }) => ctx.step('tell', () => void told(ctx.address.conversation, reason)) },
+      {
+        tasks: [note],
+        unreachable: (ctx, { reason }) => ctx.step('tell', () => void told(ctx.address.conversation, reason)),
+      },
     );
-    for (const n of [1, 2]) await person('a', channel(`${CHANNEL};messageid=${n}`)).say('remind', { channelData });
+    for (const n of [1, 2])
+      await person('a', channel(`${CHANNEL};messageid=${n}`)).say('remind', { channelData });
     await person('a').say('remind');
     await person('a', channel()).send(install('remove'));
     const before = connector.attempts.length;
@@ -149,15 +170,21 @@ describe('in a team', () => {
       ctx.send(`${ctx.address.user} on ${question} ${answer}`);
     });
     const { person, connector, bot, settled, skip } = await office(
-      { expense: (ctx) => ctx.ask('a', { teamsChannel: CHANNEL }, approve, { amount: 3 }, { timeout: { afterMs: DAY } }) },
+      {
+        expense: (ctx) =>
+          ctx.ask('a', { teamsChannel: CHANNEL }, approve, { amount: 3 }, { timeout: { afterMs: DAY } }),
+      },
       { tasks: [poll, approve] },
     );
     await person('clerk').say('expense');
     await person('late').say('expense');
-    for (const question of ['Lunch?', 'Dinner?']) await bot.startTask({ teamsChannel: CHANNEL }, poll, question);
+    for (const question of ['Lunch?', 'Dinner?'])
+      await bot.startTask({ teamsChannel: CHANNEL }, poll, question);
     await settled();
     expect(connector.texts(CHANNEL)).toEqual(['Approve 3?', 'Approve 3?', 'Lunch?', 'Dinner?']);
-    const [first, second, lunch, dinner] = threadsOf(connector).map((id, n) => person(`member${n}`, channel(id)));
+    const [first, second, lunch, dinner] = threadsOf(connector).map((id, n) =>
+      person(`member${n}`, channel(id)),
+    );
     expect(await lunch.say('soup')).toEqual(['member2 on Lunch? soup']);
     expect(await dinner.say('fish')).toEqual(['member3 on Dinner? fish']);
     await first.say('yes');

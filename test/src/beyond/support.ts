@@ -36,7 +36,10 @@ export async function office(dialogs: Dialogs, options: Partial<BotOptions> = {}
   function person(id: string, conversation: object & { id: string } = { id }) {
     const chat = conversation.id;
     const send = async (fields: object) => {
-      const addressed = { from: { id }, conversation: { conversationType: 'personal', tenantId: 't', ...conversation } };
+      const addressed = {
+        from: { id },
+        conversation: { conversationType: 'personal', tenantId: 't', ...conversation },
+      };
       const response = await served.send({ ...addressed, ...fields });
       await settled();
       return response;
@@ -48,7 +51,8 @@ export async function office(dialogs: Dialogs, options: Partial<BotOptions> = {}
       read.set(chat, texts.length);
       return news;
     };
-    const cards = () => connector.calls(chat).filter(({ kind, activity }) => kind === 'post' && activity.attachments);
+    const cards = () =>
+      connector.calls(chat).filter(({ kind, activity }) => kind === 'post' && activity.attachments);
     return {
       send,
       heard,
@@ -60,7 +64,8 @@ export async function office(dialogs: Dialogs, options: Partial<BotOptions> = {}
         return heard();
       },
       /** What has taken a card's place. */
-      closed: ({ id }: Call) => JSON.stringify(connector.updates(chat).findLast((update) => update.id === id)?.activity.attachments),
+      closed: ({ id }: Call) =>
+        JSON.stringify(connector.updates(chat).findLast((update) => update.id === id)?.activity.attachments),
     };
   }
 

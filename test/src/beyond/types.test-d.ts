@@ -1,6 +1,14 @@
 import { expectTypeOf } from 'vitest';
 import { z } from 'zod';
-import { event, prompt, task, type Bot, type DialogContext, type Posted, type Task } from '../../../src/index.js';
+import {
+  event,
+  prompt,
+  task,
+  type Bot,
+  type DialogContext,
+  type Posted,
+  type Task,
+} from '../../../src/index.js';
 
 declare const ctx: DialogContext;
 declare const bot: Bot;
