@@ -10,9 +10,15 @@ export interface Remembered<Value> {
   readonly initial: Value;
 }
 
+const MAX_DECLARED = 100;
+
+/** @internal The names of the user values that the program has declared. A store cannot list a user's values. */
+export const declaredUserValues = new Set<string>();
+
 export function remembered<Value>(
   name: string,
   options: { scope: 'user' | 'conversation'; schema: ZodType<Value>; initial: NoInfer<Value> },
 ): Remembered<Value> {
+  if (options.scope === 'user' && declaredUserValues.size < MAX_DECLARED) declaredUserValues.add(name);
   return { name, ...options };
 }

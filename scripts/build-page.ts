@@ -1,5 +1,5 @@
 // Puts the chat page's files, and Web Chat's prebuilt bundle, where the server looks for them.
-import { copyFile, mkdir, readdir } from 'node:fs/promises';
+import { copyFile, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { pinnedFile, type Pin } from './pinned-file.js';
 
 const WEB_CHAT: Pin = {
@@ -15,6 +15,13 @@ await mkdir(target, { recursive: true });
 for (const name of await readdir(source)) {
   if (/\.(html|css|js|svg|txt)$/.test(name)) await copyFile(new URL(name, source), new URL(name, target));
 }
-for (const name of ['webchat.js', 'webchat.js.LICENSE.txt']) {
-  await copyFile(await pinnedFile(WEB_CHAT, `dist/${name}`), new URL(name, target));
-}
+const licences = 'webchat.js.LICENSE.txt';
+await copyFile(await pinnedFile(WEB_CHAT, `dist/${licences}`), new URL(licences, target));
+
+// Web Chat turns "(c)" into "©" and "--" into a dash, and has no option against it. Replies must show as they are.
+const pieces = (await readFile(await pinnedFile(WEB_CHAT, 'dist/webchat.js'), 'utf8')).split(
+  'typographer:!0',
+);
+if (pieces.length !== 2)
+  throw new Error(`${WEB_CHAT.spec} does not turn its typographer on in exactly one place.`);
+await writeFile(new URL('webchat.js', target), pieces.join('typographer:!1'));

@@ -7,6 +7,7 @@ import type { Address } from '../dialogs/message.js';
 import type { Script } from '../dialogs/stack/script.js';
 import type { Task } from '../dialogs/task.js';
 import { checkOptions, type BotOptions } from './bot-options.js';
+import { userToDelete } from './channels/delete-user-data.js';
 import { RefusedError } from './refused-error.js';
 import { Dispatcher } from './turns/dispatcher.js';
 import { answerActivity } from './turns/intake/answer-activity.js';
@@ -79,11 +80,18 @@ export class Bot<Intent extends string = string> {
    * wait no longer; the turn then goes on. Throws `RefusedError` if the activity is not accepted.
    */
   async run(context: TurnContext): Promise<void> {
+    const startIfNeeded = (): void => {
+      if (this.dispatcher || this.stopped) return;
+      const identity = context.turnState.get<ClaimsIdentity | undefined>(context.adapter.BotIdentityKey);
+      this.start(context.adapter, identity?.getClaimValue('aud') ?? '');
+    };
+    const erased = userToDelete(context.activity, this.runtime.script.on);
+    if (erased) {
+      startIfNeeded();
+      return this.eraseUser(erased);
+    }
     const value = await answerActivity(this.runtime, context, (...submission) => {
-      if (!this.dispatcher && !this.stopped) {
-        const identity = context.turnState.get<ClaimsIdentity | undefined>(context.adapter.BotIdentityKey);
-        this.start(context.adapter, identity?.getClaimValue('aud') ?? '');
-      }
+      startIfNeeded();
       return this.submit(...submission);
     });
     if (value) await context.sendActivity({ type: 'invokeResponse', value });

@@ -1,19 +1,28 @@
 import type { ReplyActivity } from '../../dialogs/message.js';
-import type { Recognition } from '../../recognizers/recognizer.js';
+import type { Entity, Recognition } from '../../recognizers/recognizer.js';
 
 /** What the Emulator's LUIS inspector shows. */
 export function recognitionTrace({ text, intent, score, intents, entities }: Recognition): ReplyActivity {
-  const byName = <Item>(item: (entity: (typeof entities)[number]) => Item): Record<string, Item[]> =>
+  // As LUIS does, it lists an entity under its role.
+  const nameOf = ({ entity, role }: Entity): string => role ?? entity;
+  const byName = <Item>(item: (entity: Entity) => Item): Record<string, Item[]> =>
     Object.fromEntries(
-      entities.map(({ entity }) => [entity, entities.filter((found) => found.entity === entity).map(item)]),
+      entities
+        .map(nameOf)
+        .map((name) => [name, entities.filter((found) => nameOf(found) === name).map(item)]),
     );
+  // The inspector takes the highest score here for the result. The whole ranking is in `luisResult`.
+  const outranked = intents.filter((other) => other.intent !== intent && other.score < score);
   const recognizerResult = {
     text,
-    intents: Object.fromEntries(intents.map(({ intent, score }) => [intent, { score }])),
+    intents: Object.fromEntries(
+      [{ intent, score }, ...outranked].map(({ intent, score }) => [intent, { score }]),
+    ),
     entities: {
       ...byName(({ value }) => value),
-      $instance: byName(({ entity, text, start, end, score }) => ({
+      $instance: byName(({ entity, role, text, start, end, score }) => ({
         type: entity,
+        role,
         text,
         startIndex: start,
         endIndex: end,
@@ -25,9 +34,10 @@ export function recognitionTrace({ text, intent, score, intents, entities }: Rec
     query: text,
     topScoringIntent: { intent, score },
     intents,
-    entities: entities.map(({ entity, text, start, end, score }) => ({
+    entities: entities.map(({ entity, role, text, start, end, score }) => ({
       entity: text,
       type: entity,
+      role,
       startIndex: start,
       endIndex: end - 1,
       score,

@@ -44,21 +44,24 @@ export function resolveSettings(options: ServeOptions, env: Environment): Settin
 }
 
 /** With no `host`, the server listens on every address. */
-export function resolveAddress(
-  options: ServeOptions,
-  env: Environment,
-  settings: Settings,
-): { port: number; host?: string } {
+export type ListenAddress = { port: number; host?: string } | { path: string };
+
+export function resolveAddress(options: ServeOptions, env: Environment, settings: Settings): ListenAddress {
   const port = options.port ?? readVariable(env, 'PORT') ?? 3978;
-  const host = options.host ?? readVariable(env, 'TURNWISE_HOST');
-  if (settings.credentials) return { port, host };
-  if (host !== undefined && !isLoopback(host) && !settings.publicWithoutAuth) {
+  const checkPublic = (place: string): void => {
+    if (settings.credentials || settings.publicWithoutAuth) return;
     throw new Error(
-      `Listening on ${host} without MicrosoftAppId would let anyone drive the bot. ` +
+      `Listening on ${place} without MicrosoftAppId would let anyone drive the bot. ` +
         'Set MicrosoftAppId, or TURNWISE_PUBLIC_WITHOUT_AUTH=true if that is intended.',
     );
+  };
+  if (typeof port === 'string') {
+    checkPublic(port);
+    return { path: port };
   }
-  return { port, host: host ?? '127.0.0.1' };
+  const host = options.host ?? readVariable(env, 'TURNWISE_HOST');
+  if (host !== undefined && !isLoopback(host)) checkPublic(host);
+  return { port, host: settings.credentials ? host : (host ?? '127.0.0.1') };
 }
 
 function readCredentials(env: Environment): Credentials | null {

@@ -14,11 +14,17 @@ const secureUrl = text.refine((value) => {
   return url !== undefined && (url.protocol === 'https:' || isLoopback(url.hostname));
 }, 'must be an https URL');
 
+// App Service on Windows takes requests itself, and hands them on through a named pipe.
+const PIPE = /^\\\\[.?]\\pipe\\./i;
+
 /** Every environment variable that the host reads. */
 export const VARIABLES = {
   PORT: text
-    .refine((value) => /^\d+$/.test(value) && Number(value) <= 65_535, 'must be a number from 0 to 65535')
-    .transform(Number),
+    .refine(
+      (value) => PIPE.test(value) || (/^\d+$/.test(value) && Number(value) <= 65_535),
+      'must be a number from 0 to 65535',
+    )
+    .transform((value) => (PIPE.test(value) ? value : Number(value))),
   TURNWISE_HOST: text
     .transform((value) => value.replace(/^\[(.*)\]$/, '$1'))
     .pipe(z.union([z.ipv6(), z.hostname()], 'must be an IP address or a host name, without a port')),

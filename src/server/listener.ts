@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import type { Server as Restify, ServerOptions } from 'restify';
 import { reasonOf } from '../host/http-error.js';
+import type { ListenAddress } from '../host/settings.js';
 
 const HEADERS_TIMEOUT_MS = 10_000;
 // Longer than load balancers keep an idle connection, or they would reuse one just as it closes.
@@ -43,17 +44,22 @@ function restoreWriteHeadResult(): void {
   };
 }
 
-/** Resolves to the origin at which this machine reaches the server. */
-export async function listen(app: Restify, { port, host }: { port: number; host?: string }): Promise<string> {
+/** Resolves to the origin at which this machine reaches the server, or the web server in front of its pipe. */
+export async function listen(app: Restify, at: ListenAddress): Promise<string> {
   try {
-    app.server.listen(port, host);
+    app.server.listen(at);
     await once(app, 'listening');
   } catch (cause) {
+    const place = 'path' in at ? at.path : at.port;
     const busy = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE';
     const message = busy
-      ? `Port ${port} is in use. Stop the program that has it, or set PORT to another.`
-      : `Cannot listen on port ${port}: ${reasonOf(cause)}`;
+      ? `Port ${place} is in use. Stop the program that has it, or set PORT to another.`
+      : `Cannot listen on port ${place}: ${reasonOf(cause)}`;
     throw new Error(message, { cause });
+  }
+  if ('path' in at) {
+    const site = process.env.WEBSITE_HOSTNAME;
+    return site ? `https://${site}` : 'http://localhost';
   }
   const bound = app.server.address() as AddressInfo;
   const address = bound.address === '::' || bound.address === '0.0.0.0' ? '127.0.0.1' : bound.address;

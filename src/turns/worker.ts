@@ -146,7 +146,7 @@ export class Worker {
       this.current = undefined;
       const ms = Math.round((performance.now() - started) * 10) / 10;
       logTurn(runtime, turn, span, ms);
-      for (const trace of tracesOf(turn, ms, runtime.sharedStack))
+      for (const trace of await tracesOf(runtime, turn, ms))
         await delivery.sendOnce(trace, turn.draft.recipient);
       await delivery.betweenTurns();
     });

@@ -138,7 +138,7 @@ export function panelsOf({ recognitions, state: { userState, conversationState }
     panel('Intents', recognitions.flatMap(bars), 'No recognizer ran in this turn.'),
     ...(recognitions.length > 0 ? [panel('Entities', recognitions.flatMap(sentence), '')] : []),
     panel('Dialog stack', conversationState.stack.map(stack), 'No dialog is open.'),
-    panel('Remembered', table(values.map(([name, value]) => [name, json(value)])), 'None used in this turn.'),
+    panel('Remembered', table(values.map(([name, value]) => [name, json(value)])), 'Nothing yet.'),
     ...(timers.length > 0 ? [panel('Timers', table(timers), '')] : []),
   ];
 }

@@ -22,6 +22,9 @@ export const styleOptions = {
   timestampColor: subtle,
   transcriptVisualKeyboardIndicatorColor: accent,
   transcriptActivityVisualKeyboardIndicatorColor: subtle,
+  suggestedActionsVisualKeyboardIndicatorColor: accent,
+  suggestedActionKeyboardFocusIndicatorBorderColor: text,
+  sendBoxButtonKeyboardFocusIndicatorBorderColor: text,
   paddingRegular: 12,
 
   bubbleBackground: raised,

@@ -6,17 +6,18 @@ export function recognitionIn({ valueType, value }) {
   if (valueType !== 'https://www.luis.ai/schemas/trace' || !value) return undefined;
   const { recognizerResult = {}, luisResult } = /** @type {LuisTrace} */ (value);
   const { text = '', intents = {}, entities } = recognizerResult;
-  const ranked = Object.entries(intents)
-    .map(([intent, { score }]) => ({ intent, score }))
-    .sort((a, b) => b.score - a.score);
+  const scored =
+    luisResult?.intents ?? Object.entries(intents).map(([intent, { score }]) => ({ intent, score }));
+  const ranked = [...scored].sort((a, b) => b.score - a.score);
   return {
     text,
     intent: luisResult?.topScoringIntent?.intent ?? ranked[0]?.intent ?? 'None',
     intents: ranked.slice(0, 5),
     entities: Object.entries(entities?.$instance ?? {})
-      .flatMap(([entity, found]) =>
-        found.map(({ text, startIndex: start, endIndex: end, score }, index) => {
-          return { entity, text, start, end, score, value: entities?.[entity]?.[index] };
+      .flatMap(([name, found]) =>
+        found.map(({ type, role, text, startIndex: start, endIndex: end, score }, index) => {
+          const entity = role && type ? `${type}:${role}` : name;
+          return { entity, text, start, end, score, value: entities?.[name]?.[index] };
         }),
       )
       .sort((a, b) => a.start - b.start || b.end - a.end),

@@ -48,10 +48,13 @@ export interface LuisTrace {
     text?: string;
     intents?: Record<string, { score: number }>;
     entities?: Record<string, unknown[] | undefined> & {
-      $instance?: Record<string, { text: string; startIndex: number; endIndex: number; score: number }[]>;
+      $instance?: Record<
+        string,
+        { type?: string; role?: string; text: string; startIndex: number; endIndex: number; score: number }[]
+      >;
     };
   };
-  luisResult?: { topScoringIntent?: { intent: string } };
+  luisResult?: { topScoringIntent?: { intent: string }; intents?: { intent: string; score: number }[] };
 }
 
 export interface OpenDialog {

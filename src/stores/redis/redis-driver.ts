@@ -7,6 +7,10 @@ import { type Connection, type Driver, loadPeer, type Reply, type Request } from
 import type { ServerUrl } from '../server/server-url.js';
 import { SCRIPT } from './script.js';
 
+const SHARDED =
+  'it shards its keys, and Redis Cluster is not supported. Use a Redis without clustering: ' +
+  'for Azure Managed Redis, create one with the clustering policy Non-clustered.';
+
 export async function redisDriver(url: ServerUrl): Promise<Driver> {
   const address = url.forClient();
   if (!/^\/?\d*$/.test(address.pathname))
@@ -64,7 +68,7 @@ class Link implements Connection {
   async setUp(): Promise<Reply> {
     // A user who may not run INFO can still be served, only without these checks.
     const info = await this.client.info().catch(() => '');
-    if (/^cluster_enabled:1/m.test(info)) throw new Error('Redis Cluster is not supported.');
+    if (/^cluster_enabled:1/m.test(info) || (await this.#isSharded())) throw new Error(SHARDED);
     if (/^maxmemory_policy:allkeys/m.test(info) && !/^maxmemory:0/m.test(info)) {
       process.emitWarning(
         `${this.url.label} deletes conversations when it is full. Set maxmemory-policy to noeviction.`,
@@ -100,6 +104,17 @@ class Link implements Connection {
   retire(): void {
     this.#retired = true;
     if (this.#borrowers === 0 && this.client.status !== 'end') this.client.disconnect();
+  }
+
+  /** A proxy in front of shards does not say so in INFO, but it does refuse a script whose keys lie apart. */
+  async #isSharded(): Promise<boolean> {
+    const keys = ['layout', 'locks', 'wake-ups'].map((name) => `${this.url.namespace}:${name}`);
+    // Any other failure is met again by the first call, which reports it.
+    return this.client.eval('return 0', keys.length, ...keys).then(
+      () => false,
+      (error: unknown) =>
+        error instanceof Error && /^(ERR )?(CROSSSLOT|CLUSTERDOWN|MOVED)/.test(error.message),
+    );
   }
 
   async #open(): Promise<string> {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { reason } from '../reason.js';
 import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, StoredValue } from '../store.js';
+import { checkWritable, dangerAt, readOnlyFolder } from './location.js';
 import type { Method, Operations } from './protocol.js';
 import { WorkerClient } from './worker-client.js';
 
@@ -14,10 +15,14 @@ export class SqliteStore implements Store {
     if (given === '') throw new Error('The store URL sqlite: needs a path, as in sqlite:bot.db.');
     if (/^\/?:memory:$/.test(given)) throw new Error('For a store in memory, use the URL memory:.');
     const path = resolve(given);
+    const danger = await dangerAt(path);
+    if (danger) process.emitWarning(`The store sqlite:${path} is not safe. ${danger}`);
     try {
+      await checkWritable(path);
       return new SqliteStore(await WorkerClient.start(path));
     } catch (error) {
-      throw new Error(`Cannot open the store sqlite:${path}: ${reason(error)}`, { cause: error });
+      const why = (await readOnlyFolder(path)) ?? reason(error);
+      throw new Error(`Cannot open the store sqlite:${path}: ${why}`, { cause: error });
     }
   }
 

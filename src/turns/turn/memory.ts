@@ -14,7 +14,12 @@ import type { Content } from '../stored/state.js';
 const MAX_LENGTH = 256 * 1024;
 
 const valueSchema = z.object({ value: jsonSchema });
-const label = ({ name }: Remembered<unknown>): string => `The remembered value ${JSON.stringify(name)}`;
+const label = ({ name }: { name: string }): string => `The remembered value ${JSON.stringify(name)}`;
+
+/** A user's stored value as an inspector shows it, which no schema has checked. */
+export function inspectValue(name: string, { data }: StoredValue): unknown {
+  return decode(fromRecord(data, valueSchema, label({ name })).value);
+}
 
 /** The remembered values of one turn. A conversation's lie in its state; a user's are checked by revision at commit. */
 export class Memory {

@@ -4,11 +4,15 @@ import { loadJournal } from '../../../dialogs/engine/stored-journal.js';
 import { decode } from '../../../dialogs/engine/values.js';
 import { CancelledError, TooManyAttemptsError } from '../../../dialogs/errors.js';
 import type { ReplyActivity } from '../../../dialogs/message.js';
+import { declaredUserValues } from '../../../dialogs/remembered.js';
 import type { Layer } from '../../../dialogs/stack/layer.js';
 import { recognitionTrace, stateTrace } from '../../channels/emulator-traces.js';
 import { loggable } from '../log.js';
 import type { Runtime } from '../runtime.js';
 import { markFailed } from '../spans.js';
+import { storeKey } from '../stored/keys.js';
+import type { Draft } from './draft.js';
+import { inspectValue } from './memory.js';
 import type { Turn } from './turn.js';
 
 /** Writes a committed turn's one log line, which holds nothing that anyone typed. */
@@ -51,16 +55,31 @@ function describeLayer({ origin, journal, state }: Layer): object {
   }
 }
 
+/** All of the user's values, also those that the turn did not touch. */
+async function userStateOf({ store }: Runtime, { channel, job, memory }: Draft): Promise<object> {
+  const read = async (name: string): Promise<[string, unknown]> => {
+    try {
+      const stored = await store.readValue(storeKey(channel, job.user), storeKey(name));
+      return [name, stored && inspectValue(name, stored)];
+    } catch (error) {
+      return [name, String(error)];
+    }
+  };
+  const untouched = [...declaredUserValues].filter((name) => !memory.seen.has(name));
+  return Object.fromEntries([...memory.seen, ...(await Promise.all(untouched.map(read)))]);
+}
+
 /** What the Emulator's inspectors show of a turn. Other channels get no traces. */
-export function tracesOf(
-  { draft: { content, memory, job, channel }, recognitions }: Turn,
+export async function tracesOf(
+  runtime: Runtime,
+  { draft, recognitions }: Turn,
   turnMs: number,
-  shared: boolean,
-): ReplyActivity[] {
+): Promise<ReplyActivity[]> {
+  const { content, job, channel } = draft;
   const { is, event } = job;
   if (channel !== 'emulator' || is === 'dismissal' || event?.kind === 'erase' || event?.expectsReplies)
     return [];
-  const mine = ({ user }: { user: string }): boolean => shared || user === job.user;
+  const mine = ({ user }: { user: string }): boolean => runtime.sharedStack || user === job.user;
   const conversationState = {
     stack: content.layers.filter(mine).map(describeLayer),
     values: Object.fromEntries(content.values.map(({ name, value }) => [name, decode(value)])),
@@ -69,6 +88,6 @@ export function tracesOf(
   };
   return [
     ...recognitions.map(recognitionTrace),
-    stateTrace({ userState: Object.fromEntries(memory.seen), conversationState }),
+    stateTrace({ userState: await userStateOf(runtime, draft), conversationState }),
   ];
 }

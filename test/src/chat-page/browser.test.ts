@@ -29,7 +29,7 @@ describe.runIf(browserSetting)('the chat page in Chromium', { timeout: 180_000 }
     expect(await panel('Entities').locator('mark[title=title]').innerText()).toBe('buy oat milk');
     expect(await panel('Dialog stack').locator('strong').allInnerTexts()).toEqual(['root', 'add', 'due']);
     expect(await page.locator('#time').innerText()).toMatch(/^[\d.]+ ms$/);
-    await say('3 March 2099', 'Added “buy oat milk”, due Tuesday, March 3, 2099.');
+    await say('3 March 2099', 'Added "buy oat milk", due Tuesday, March 3, 2099.');
     expect(await panel('Remembered').textContent()).toContain('2099-03-03');
     await button('Previous turn').click();
     expect(await panel('Dialog stack').innerText()).toMatch(/due\s*waiting/);
@@ -37,11 +37,11 @@ describe.runIf(browserSetting)('the chat page in Chromium', { timeout: 180_000 }
     await say('edit oat milk', 'Save');
     await chat.getByRole('textbox', { name: 'Title' }).fill('buy rye bread');
     await chat.getByRole('button', { name: 'Save' }).click();
-    await shows('Saved “buy rye bread”');
+    await shows('Saved "buy rye bread"');
 
-    await say('delete rye bread', 'Delete “buy rye bread”?');
+    await say('delete rye bread', 'Delete "buy rye bread"?');
     await page.getByRole('toolbar').getByRole('button', { name: 'Yes' }).click();
-    await shows('Deleted “buy rye bread”.');
+    await shows('Deleted "buy rye bread".');
 
     const transcript = await save();
     const sent = transcript.filter(({ type, from }) => type === 'message' && from.role === 'user');

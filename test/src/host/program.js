@@ -11,6 +11,7 @@ let turn;
 
 const createBot = (logger) => ({
   logger,
+  runtime: { async checkName() {} },
   async run(context) {
     say('turn started');
     turn = once(process.stdin, 'data').then(() => context.sendActivity(process.env.GREETING ?? 'done'));

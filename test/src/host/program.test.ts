@@ -1,15 +1,20 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { openStore } from '../../../src/index.js';
 import { listen, message, PATIENT, post, startConnector } from './support.js';
 
-function launch(mode: string, env = {}, envFile = '') {
+const PIPE = String.raw`\\.\pipe\turnwise-${process.pid}`;
+
+function launch(mode: string, env = {}, envFile = '', wrapper: string[] = []) {
   const cwd = mkdtempSync(join(tmpdir(), 'turnwise-program-'));
   writeFileSync(join(cwd, '.env'), envFile);
-  const child = spawn(process.execPath, [join(import.meta.dirname, 'program.js'), mode], {
+  const [command, ...args] = [...wrapper, process.execPath, join(import.meta.dirname, 'program.js'), mode];
+  const child = spawn(command, args, {
     cwd,
     env: { PORT: '0', ...env },
   });
@@ -78,6 +83,7 @@ test('a later signal ends it at once', async () => {
 
 test.each([
   ['a bad setting', 'start', { PORT: 'eighty' }, '', 'PORT must be a number'],
+  ['a pipe without credentials', 'start', { PORT: PIPE }, '', 'would let anyone drive the bot'],
   ['a bad .env', 'start', {}, 'oops', '.env, line 1'],
   [
     'a bad store',
@@ -98,4 +104,51 @@ test('so does a busy port', async () => {
   const { port } = new URL(await listen(() => undefined));
   const { code, stderr } = await launch('start', { PORT: port }).ended;
   expect([code, ...stderr.split('\n')]).toEqual([1, expect.stringContaining(`Port ${port} is in use`), '']);
+});
+
+describe('on App Service', () => {
+  test('it serves on the named pipe in PORT', async () => {
+    const env = { PORT: PIPE, TURNWISE_PUBLIC_WITHOUT_AUTH: 'true', WEBSITE_HOSTNAME: 'bot.example.com' };
+    const { child, cwd, printed } = launch('start', env);
+    expect(await printed(/https?:\S+/)).toBe('https://bot.example.com/api/messages');
+    const connector = await startConnector();
+    // Elsewhere than on Windows, that name is a socket in the working folder.
+    const socketPath = process.platform === 'win32' ? PIPE : join(cwd, PIPE);
+    const headers = { 'content-type': 'application/json' };
+    const sent = request({ socketPath, method: 'POST', path: '/api/messages', headers });
+    const answered = once(sent.end(JSON.stringify(message(connector.url))), 'response');
+    await printed(/turn started/);
+    child.stdin.write('\n');
+    expect((await answered)[0].resume().statusCode).toBe(200);
+    expect(connector.texts('chat')).toEqual(['done']);
+  });
+
+  test.each([
+    ['', expect.stringMatching(/turnwise\.db is not safe.*network share.*Use PostgreSQL or Redis/)],
+    ['memory:', ''],
+  ])('it serves with the store %j, and warns of SQLite', async (store, stderr) => {
+    const { child, printed, ended } = launch('start', { WEBSITE_INSTANCE_ID: 'a1', TURNWISE_STORE: store });
+    expect((await fetch(new URL('/readyz', await printed(/http:\S+messages/)))).status).toBe(200);
+    child.kill('SIGTERM');
+    expect(await ended).toMatchObject({ code: 0, stderr });
+  });
+
+  // Root may write anywhere, unless it gives up that right.
+  const unprivileged = process.getuid?.() === 0 ? ['/usr/bin/setpriv', '--bounding-set=-dac_override'] : [];
+  test.runIf(process.platform !== 'win32' && unprivileged.slice(0, 1).every(existsSync)).each([
+    ['its folder is read-only', '.', false],
+    ['its folder is read-only', '.', true],
+    ['the file is read-only', 'bot.db', true],
+  ])('it says that %s (%s, with a database: %s), and what to do', async (cause, locked, exists) => {
+    const folder = mkdtempSync(join(tmpdir(), 'turnwise-read-only-'));
+    onTestFinished(() => {
+      chmodSync(folder, 0o700);
+      rmSync(folder, { recursive: true });
+    });
+    const url = `sqlite:${join(folder, 'bot.db')}`;
+    if (exists) await (await openStore(url)).close();
+    chmodSync(join(folder, locked), 0o500);
+    const { ended } = launch('start', { TURNWISE_STORE: url }, '', unprivileged);
+    expect((await ended).stderr).toMatch(new RegExp(`^Cannot start: .*${cause}.* Use PostgreSQL or Redis`));
+  });
 });
