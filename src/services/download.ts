@@ -70,9 +70,8 @@ async function collect({ length = 0, chunks, close }: Body, maxBytes: number): P
     }
     return Buffer.concat(parts);
   } catch (error) {
-    throw error === tooLarge
-      ? error
-      : new FileError('failed', `In the middle of the file, its host ${whatFailed(error)}.`);
+    if (error === tooLarge) throw tooLarge;
+    throw new FileError('failed', `The file broke off: its host ${whatFailed(error)}.`);
   } finally {
     close?.();
   }

@@ -29,9 +29,8 @@ export async function exchangeToken(
   if (!given || !backendOf(context).tokens) return undefined;
   const { id, connectionName, token } = given;
   const tokens = new UserTokens(context, connectionName);
-  const failed = (error: unknown): undefined => void warn(error);
   // Another client's exchange may have been first.
-  const worked = (await tokens.exchange(token).catch(failed)) || (await tokens.get().catch(failed));
+  const worked = (await tokens.exchange(token).catch(warn)) || (await tokens.get().catch(warn));
   if (!worked) {
     // 412 tells Teams to ask for consent, or to fall back on the card's button.
     const failureDetail = 'The token could not be exchanged.';

@@ -196,6 +196,15 @@ describe('sendFile', () => {
     expect((await chat.send('no thanks')).texts).toEqual(['false']);
   });
 
+  it('goes on past a part that OneDrive has already', async () => {
+    const drive = await fileHost(async (response, request) => {
+      await buffer(request);
+      response.statusCode = request.headers['content-range']!.startsWith('bytes 0-') ? 416 : 201;
+      response.end();
+    });
+    expect((await (await offered(Buffer.alloc(11 * 1024 * 1024))).accept(drive.url)).texts).toEqual(['true']);
+  });
+
   it('tells the dialog of a failed upload', async () => {
     const drive = await fileHost((response) => Object.assign(response, { statusCode: 507 }).end());
     expect((await (await offered('a,b')).accept(drive.url)).texts).toEqual(['failed']);

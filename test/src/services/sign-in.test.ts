@@ -1,6 +1,7 @@
-import { OAuthPrompt } from 'botbuilder-dialogs';
+import { ConversationState, MemoryStorage } from 'botbuilder';
+import { OAuthPrompt, runDialog } from 'botbuilder-dialogs';
 import { describe, expect, it } from 'vitest';
-import { BotbuilderDialog } from '../../../src/botbuilder-dialogs/index.js';
+import { BotbuilderDialog, TurnwiseDialog } from '../../../src/botbuilder-dialogs/index.js';
 import { NotSignedInError, prompt, task, type SignInOptions, type StepContext } from '../../../src/index.js';
 import { z } from 'zod';
 import { APP_ID } from '../../support/openid.js';
@@ -237,4 +238,25 @@ it("under botbuilder's OAuthPrompt, duplicate exchanges and signin/failure get 2
   expect(await chat.exchange()).toMatchObject({ status: 200, texts: ['user'] });
   expect(await chat.exchange()).toMatchObject({ status: 200, replies: [] });
   expect(chat.written()).not.toMatch(SECRETS);
+});
+
+it("inside botbuilder's DialogSet, prompt.signIn takes a single sign-on", async () => {
+  const state = new ConversationState(new MemoryStorage());
+  const dialog = new TurnwiseDialog(
+    'mail',
+    rootOf(async (ctx) => {
+      await ctx.call('login', prompt.signIn('graph'));
+      await ctx.call('more', prompt.text(await ctx.step('mail', whose)));
+    }),
+  );
+  const legacyBot = async (context) => {
+    await runDialog(dialog, context, state.createProperty('dialogs'));
+    await state.saveChanges(context);
+  };
+  const chat = await signInBot({ root: () => expect.unreachable(), middleware: [legacyBot] });
+  await chat.send('go');
+  expect(await chat.invoke('signin/failure', { code: 'tokenmissing' })).toMatchObject({ status: 200 });
+  expect(await chat.exchange('sso-token-without-consent')).toMatchObject({ status: 412, replies: [] });
+  expect(await chat.exchange()).toMatchObject({ status: 200, texts: ['user'] });
+  expect(await chat.exchange()).toMatchObject({ status: 200, replies: [] });
 });

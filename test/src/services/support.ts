@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { pino } from 'pino';
 import { vi } from 'vitest';
-import { Bot, openStore, serve, type BotOptions } from '../../../src/index.js';
+import { Bot, openStore, serve, type BotOptions, type ServeOptions } from '../../../src/index.js';
 import type { Call, Fault } from '../../support/connector.js';
 import { APP_ID, PASSWORD } from '../../support/openid.js';
 import { closedAfterTest, message, post, startConnector, startOpenId } from '../host/support.js';
@@ -10,7 +10,7 @@ export const BOT_TOKEN = 'Bearer app-token-1';
 
 /** A Teams bot with credentials. `answer` plays the token service and the connector's other routes. */
 export async function teamsBot(
-  options: Omit<BotOptions, 'store'>,
+  { middleware, ...options }: Omit<BotOptions, 'store'> & Pick<ServeOptions, 'middleware'>,
   answer: (url: URL, call: Call) => Fault | undefined = () => undefined,
 ) {
   const [openId, connector, store] = await Promise.all([
@@ -29,6 +29,7 @@ export async function teamsBot(
     await serve(bot, {
       port: 0,
       handleSignals: false,
+      middleware,
       credentials: { appId: APP_ID, password: PASSWORD },
       cloud: { ...openId.cloud, userTokenUrl: connector.url },
     }),
@@ -46,7 +47,7 @@ export async function teamsBot(
     const { status, body } = await post(server.url, activity, { authorization });
     await bot.dispatcher!.settled();
     const replies = posted().slice(length);
-    return { status, body, replies, texts: replies.flatMap(({ text }) => text ?? []) };
+    return { status, body, replies, texts: replies.map(({ text }) => text).filter(Boolean) };
   }
 
   return {
