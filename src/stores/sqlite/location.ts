@@ -31,11 +31,15 @@ const isDenied = (attempt: Promise<void>): Promise<boolean> =>
     (error: unknown) => ['EROFS', 'EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? ''),
   );
 
-/** What may not be written, if anything. The folder is tried, because on Windows `access` does not know. */
-export async function readOnlyAt(path: string): Promise<string | undefined> {
-  const advice = `${ELSEWHERE}, or a path that this process may write to.`;
-  if (await isDenied(mkdtemp(join(dirname(path), '.turnwise-')).then(rmdir)))
-    return `its folder is read-only, as it is for an app that runs from a package. ${advice}`;
-  if (await isDenied(access(path, constants.W_OK))) return `the file is read-only. ${advice}`;
-  return undefined;
+const WRITABLE = `${ELSEWHERE}, or a path that this process may write to.`;
+
+/** SQLite would open a read-only file, and fail at the first turn. */
+export async function checkWritable(path: string): Promise<void> {
+  if (await isDenied(access(path, constants.W_OK))) throw new Error(`the file is read-only. ${WRITABLE}`);
+}
+
+/** Explains a failure to open. It tries the folder, because on Windows `access` knows nothing of folders. */
+export async function readOnlyFolder(path: string): Promise<string | undefined> {
+  if (!(await isDenied(mkdtemp(join(dirname(path), '.turnwise-')).then(rmdir)))) return undefined;
+  return `its folder is read-only, as it is for an app that runs from a package. ${WRITABLE}`;
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { reason } from '../reason.js';
 import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, StoredValue } from '../store.js';
-import { dangerAt, readOnlyAt } from './location.js';
+import { checkWritable, dangerAt, readOnlyFolder } from './location.js';
 import type { Method, Operations } from './protocol.js';
 import { WorkerClient } from './worker-client.js';
 
@@ -18,9 +18,10 @@ export class SqliteStore implements Store {
     const danger = await dangerAt(path);
     if (danger) process.emitWarning(`The store sqlite:${path} is not safe. ${danger}`);
     try {
+      await checkWritable(path);
       return new SqliteStore(await WorkerClient.start(path));
     } catch (error) {
-      const why = (await readOnlyAt(path)) ?? reason(error);
+      const why = (await readOnlyFolder(path)) ?? reason(error);
       throw new Error(`Cannot open the store sqlite:${path}: ${why}`, { cause: error });
     }
   }

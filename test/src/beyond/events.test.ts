@@ -89,7 +89,7 @@ describe('an event', () => {
     const refusal = (promise) =>
       promise.catch((error) => error instanceof RefusedError && `${error.status} ${error.message}`);
     expect(await refusal(bot.emit(paid, 'k', { reference: 5 } as never))).toMatch(/^400 .*"paid".*reference/);
-    expect(await refusal(bot.emit(paid, 'k', { reference: 'x'.repeat(70_000) }))).toMatch(/^413 .*limit/);
+    expect(await refusal(bot.emit(paid, 'k', { reference: 'x'.repeat(70_000) }))).toMatch(/^400 .*limit/);
     expect(await refusal(bot.emit(paid, undefined as never, { reference: 'R' }))).toMatch(/^400 .*key/);
     await expect(bot.emit(event('other', z.null()), 'k', null)).rejects.toThrow('no event "other"');
     expect(await person('a').say('wait k')).toEqual([]);

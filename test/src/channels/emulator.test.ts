@@ -3,8 +3,11 @@ import { z } from 'zod';
 import { remembered } from '../../../src/index.js';
 import { rig, rootOf } from '../../support/rig.js';
 
-const lastTrace = (chat, name, conversation = 'c') =>
-  chat.connector.calls(conversation).findLast(({ activity }) => activity.name === name).activity.value;
+async function traceIn({ connector }, name, conversation = 'c') {
+  const find = () => connector.calls(conversation).find(({ activity }) => activity.name === name);
+  await connector.until(find);
+  return find().activity.value;
+}
 
 describe('the LUIS inspector', () => {
   const intents = [
@@ -15,7 +18,7 @@ describe('the LUIS inspector', () => {
     const recognizer = { recognize: async (text) => ({ text, intents, entities: [], ...result }) };
     const chat = await rig({ root: rootOf((ctx) => ctx.recognize('intent', recognizer)) }, 'emulator');
     await chat.say('Oslo to Rome');
-    return lastTrace(chat, 'LuisRecognizer');
+    return traceIn(chat, 'LuisRecognizer');
   }
 
   it.each([
@@ -63,8 +66,7 @@ describe("a user's state", () => {
     const chat = await rig({ root }, 'emulator');
     const stateAfter = async (id, user) => {
       await chat.say({ text: 'hi', conversation: { id }, from: { id: user } });
-      await chat.connector.until(() => chat.connector.calls(id).length > 0);
-      return lastTrace(chat, 'BotState', id).userState;
+      return (await traceIn(chat, 'BotState', id)).userState;
     };
     await chat.say('Ada');
     expect(await stateAfter('later', 'u')).toEqual({ name: 'Ada' });
