@@ -3,6 +3,7 @@ import { Agent } from 'node:http';
 import axios from 'axios';
 import { HttpError, reasonOf } from '../host/http-error.js';
 import type { Mailboxes } from './mailboxes.js';
+import { asMessage } from './streams.js';
 
 const BOT = { id: 'bot', name: 'Bot', role: 'bot' };
 const TIMEOUT_MS = 60_000;
@@ -64,7 +65,8 @@ export class Channel {
   }
 
   /** Shows the bot's activity, in place of the one with that `id` if there is one. */
-  fromBot(conversation: string, fields: object, id?: string): { id: string } {
+  fromBot(conversation: string, given: object, replaced?: string): { id: string } {
+    const { fields, id = replaced } = asMessage(given) ?? { fields: given };
     const user = userOf(conversation);
     const activity = {
       ...fields,

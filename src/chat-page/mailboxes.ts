@@ -9,7 +9,7 @@ export interface Change {
 }
 
 interface Mailbox {
-  events: { number: number; frame: string }[];
+  events: { number: number; frame: string; updates?: string }[];
   size: number;
 }
 
@@ -37,8 +37,11 @@ export class Mailboxes {
     const frame = `id: ${this.#run}/${number}\ndata: ${JSON.stringify(change)}\n\n`;
     const mailbox = this.#mailboxes.get(user) ?? { events: [], size: 0 };
     const { events } = mailbox;
+    const updates = change.kind === 'updated' ? change.activity.id : undefined;
     let size = mailbox.size + frame.length;
-    events.push({ number, frame });
+    // Or one streamed reply would push out all else.
+    if (updates !== undefined && events.at(-1)?.updates === updates) size -= events.pop()?.frame.length ?? 0;
+    events.push({ number, frame, updates });
     while (size > this.limits.mailbox && events.length > 1) size -= events.shift()?.frame.length ?? 0;
     // The cache measures a value again only if it is a new object.
     this.#mailboxes.set(user, { events, size });

@@ -1,4 +1,4 @@
-import type { Citation } from '../../dialogs/labels.js';
+import type { Citation, Vote } from '../../dialogs/labels.js';
 import { MESSAGE_ENTITY } from '../channels/labels.js';
 import type { TestActivity } from './activities.js';
 
@@ -56,10 +56,18 @@ export function labelsOf(activity: TestActivity): {
   };
 }
 
-/** What Teams sends for a press on a reply's feedback buttons. */
-export const voteOn = ({ id }: TestActivity, reaction: string, feedbackText = ''): Partial<TestActivity> => ({
-  type: 'invoke',
-  name: 'message/submitAction',
-  replyToId: id,
-  value: { actionName: 'feedback', actionValue: { reaction, feedback: JSON.stringify({ feedbackText }) } },
-});
+/** What Teams sends for a press on a reply's feedback buttons. They are on its text, which may precede its card. */
+export function voteOn(
+  reply: TestActivity,
+  all: TestActivity[],
+  { reaction, comment = '' }: Vote,
+): Partial<TestActivity> {
+  const upToReply = all.slice(0, all.findLastIndex(({ id }) => id === reply.id) + 1);
+  const feedback = JSON.stringify({ feedbackText: comment });
+  return {
+    type: 'invoke',
+    name: 'message/submitAction',
+    replyToId: upToReply.findLast((activity) => labelsOf(activity).feedback)?.id,
+    value: { actionName: 'feedback', actionValue: { reaction, feedback } },
+  };
+}

@@ -38,7 +38,8 @@ export class TestUser {
       ({ feedback, activity }) => feedback && activity.conversation?.id === this.seat.conversation,
     );
     if (!reply) throw this.conversation.failure('No reply has feedback buttons.');
-    return this.send(voteOn(reply.activity, reaction, comment));
+    const all = this.conversation.rig.entries.map(({ activity }) => activity);
+    return this.send(voteOn(reply.activity, all, { reaction, comment }));
   }
 
   /** Presses a choice or a card's button, on the latest reply that has it unless `on` names another. */

@@ -203,8 +203,17 @@ describe('its memory is bounded', () => {
       publish(user, 'new');
       return (await changes.next()).activity.id;
     };
-    return { url, publish, oldestOf };
+    return { url, mailboxes, publish, oldestOf };
   }
+
+  test("a stream's updates do not push out what came before", async () => {
+    const { url, mailboxes, publish } = await mailboxesWith();
+    publish('a', 'first');
+    const activity = { id: 'first', text: 'x'.repeat(1000) };
+    for (let count = 0; count < 10; count++) mailboxes.publish('a', { kind: 'updated', activity });
+    const changes = await follow(`${url}/a`);
+    expect([(await changes.next()).kind, (await changes.next()).kind]).toEqual(['added', 'updated']);
+  });
 
   test('a mailbox keeps the latest', async () => {
     const { publish, oldestOf } = await mailboxesWith({});
