@@ -57,8 +57,8 @@ async function ask<Body extends string | Readable>(
   const signal = request.signal ? AbortSignal.any([stop.signal, request.signal]) : stop.signal;
   try {
     for (let attempt = 0; ; attempt++) {
-      const outcome = await send<Body>(await withFreshToken(service, signal), { ...request, signal }, form);
-      if ('body' in outcome) return outcome.body;
+      const outcome = await send(await withFreshToken(service, signal), { ...request, signal }, form);
+      if ('body' in outcome) return outcome.body as Body;
       if (outcome.retryAfterMs === undefined || attempt >= service.retries) throw outcome.error;
       const backoffMs = Math.min(firstBackoffMs * 2 ** attempt, longestBackoffMs) * (0.5 + Math.random() / 2);
       const waitMs = Math.max(outcome.retryAfterMs, backoffMs);
@@ -95,12 +95,12 @@ function credentials({ key, keyHeader }: Service): Record<string, string> {
   return keyHeader === undefined ? { Authorization: `Bearer ${key}` } : { [keyHeader]: key };
 }
 
-async function send<Body extends string | Readable>(
+async function send(
   service: Service,
   { query, body, signal }: Request,
   form: Form,
-): Promise<{ body: Body } | Failure> {
-  let response: AxiosResponse<Body>;
+): Promise<{ body: string | Readable } | Failure> {
+  let response: AxiosResponse<string | Readable>;
   try {
     response = await axios.post(service.url.href, JSON.stringify(body), {
       headers: { 'Content-Type': 'application/json', ...credentials(service) },
