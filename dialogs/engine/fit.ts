@@ -37,9 +37,7 @@ function lapsed({ run }: Scope, found: JournalRecord, { shown, asks }: Wanted): 
   const outdated = lastAnswer > found.at && lastAnswer >= lastEffectIn(journal.frame);
   if (outdated && (found.consent ?? role === 'confirms')) return true;
   if (outdated) return role === 'decides' && reworded && mayShowNewer(journal, found, asks?.question);
-  if (!reworded || role !== 'confirms' || isFixed(journal, found)) return false;
-  run.past.leaveToNewerCode();
-  return true;
+  return reworded && role === 'confirms' && !isFixed(journal, found);
 }
 
 export function fit(scope: Scope, wanted: Wanted): Fit {
@@ -59,7 +57,7 @@ export function fit(scope: Scope, wanted: Wanted): Fit {
   const isSame = found.kind === kind && found.version === version;
   if (isSame && (failing || !lapsed(scope, found, wanted))) return { record: found };
   if (scope.at.failed) return { replaced: found };
-  if (!isSame) past.leaveToNewerCode(found.version, version);
+  past.leaveToNewerCode(found.version, version);
   if (!isFixed(journal, found)) {
     newEpoch(journal);
     return { replaced: found };

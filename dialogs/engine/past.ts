@@ -37,6 +37,7 @@ export class Past {
   /** The clock of the latest record that the code has come to, and of the latest that was not inserted. */
   private latest = 0;
   private reached = 0;
+  private readonly met = new Set<JournalRecord>();
   private readonly lastEffect: number = 0;
   private readonly lastRecord: number = 0;
 
@@ -52,7 +53,9 @@ export class Past {
     return this.reached < this.lastEffect;
   }
 
-  reach({ at, inserted }: JournalRecord): void {
+  reach(record: JournalRecord): void {
+    const { at, inserted } = record;
+    this.met.add(record);
     this.latest = Math.max(this.latest, at);
     if (!inserted) this.reached = Math.max(this.reached, at);
   }
@@ -64,9 +67,21 @@ export class Past {
   admit({ record, label, isNew }: Place): void {
     if (!isNew || record.outcome) return;
     this.checkProgress();
-    if (!this.liesAhead) return;
+    if (!this.liesAhead) return this.dropOutdatedConsent();
     record.outcome = this.stopHere(`the ${label} is new, and comes before something that is already done`);
     record.inserted = undefined;
+  }
+
+  /**
+   * A yes that the code has yet to come to lapses, if an answer before it is newer. That is settled now, since after an
+   * effect it would pass for part of the fixed past. An open dialog may hold such a yes too.
+   */
+  private dropOutdatedConsent(): void {
+    const { journal, lastAnswer } = this.run;
+    for (const { records, key, record } of entriesIn(journal.frame)) {
+      const isAhead = record.at <= this.lastRecord && !this.met.has(record);
+      if (isAhead && record.at < lastAnswer && (record.consent ?? !isFinished(record))) Reflect.deleteProperty(records, key);
+    }
   }
 
   /** The error for a dialog that ends without coming to an effect that it has had. */

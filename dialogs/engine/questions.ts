@@ -5,7 +5,7 @@
 
 import { hash } from 'node:crypto';
 import type { Host } from './host.js';
-import type { Frame, JournalRecord } from './journal.js';
+import { isFinished, type Frame, type JournalRecord } from './journal.js';
 import { forgetSince, isFixed } from './past.js';
 import type { Scope, Wanted } from './scope.js';
 
@@ -72,6 +72,7 @@ export function sortOut(scope: Scope, wanted: Wanted): boolean {
   if (!found || !differ(found.shown, shown)) return true;
   // What precedes a bare `receive` is often just the reply to the message before, so only a move tells against it.
   if (kind === 'call') {
+    if (!isFinished(found)) run.past.leaveToNewerCode();
     if (keysOf(frame, name).length > 1) return rearrange(scope, wanted, found);
     for (const { at } of scope.lineage) {
       if (!at.parent || at.name === undefined || !at.record) continue;

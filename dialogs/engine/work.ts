@@ -18,6 +18,7 @@ export function start<Result>(
   const { run } = scope;
   const { record, label } = place;
   if (!work.readOnly) run.past.admit(place);
+  else if (place.isNew) run.past.checkProgress();
   if (record.outcome) return run.replay(scope, record);
   if (!work.readOnly) {
     record.effect = true;

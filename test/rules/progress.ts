@@ -38,14 +38,15 @@ export const stopsHaveAReason: Check = function* ({ history, effects, messages }
       if (new Set(releases.filter((release) => release.at < at).map(shapeOf)).size === 1)
         yield `${stop}, though its code was at most reworded.`;
     } else yield `${stop}.`;
-    if (!lines.some((line) => line.at > at && !line.question && !line.ends))
+    // Between requests the person has nothing to lose, and a new root takes their message.
+    if (run !== undefined && !lines.some((line) => line.at > at && !line.question && !line.ends))
       yield `${stop}, and nobody was told.`;
   }
   for (const line of history.errorsLogged) if (!line.includes('DialogChangedError')) yield `Logged: ${line}`;
 };
 
 export const everythingIsDealtWith: Check = function* (model) {
-  const { lines, stops, releases } = model.history;
+  const { lines, stops, releases, acts } = model.history;
   if (lines.at(-1)?.question) yield `The questions never end: ${lines.at(-1)!.text}`;
   // A "cancel" that aborts a step is answered in that step's turn.
   for (const { id, facing, early, text } of model.messages.filter(({ text }) => text !== 'cancel')) {
@@ -54,7 +55,10 @@ export const everythingIsDealtWith: Check = function* (model) {
       yield `${id}, "${text}", opened nothing.`;
   }
   for (const run of model.runs) {
-    const ended = lines.some(({ ends }) => ends === run) || stops.some((stop) => stop.run === run);
+    // Code that returns without coming to an effect that it has had is stopped after its last line.
+    const returnedAt = acts.find((act) => act.run === run && act.slot === 'end')?.at ?? Infinity;
+    const isRefused = lines.find(({ at }) => at > returnedAt)?.text.includes('lost track') ?? false;
+    const ended = isRefused || lines.some(({ ends }) => ends === run) || stops.some((stop) => stop.run === run);
     // A root with a new version may end or start again before its code learns which run it was.
     if (!ended && (isTask(run) || releases.at(-1)!.version === 0)) yield `${run} never ended.`;
   }

@@ -36,7 +36,9 @@ export const thePastIsFixed: Check = function* (model) {
   for (const { run } of history.begun)
     if (history.begun.filter((other) => other.run === run).length > 1) yield `${run} began twice.`;
 
+  // Inserting a question stays free, since that reopens nothing. A confirmation there would come too late.
   for (const question of model.runs.flatMap((run) => model.questionsOf(run))) {
+    if (question.kind !== 'confirm') continue;
     const reached = history.reached.filter((other) => samePlace(other, question) && other.at < question.at);
     if (reached.every(liesInThePast)) yield `${placeOf(question)} was first asked before a finished effect.`;
   }
