@@ -3,9 +3,10 @@
 
 const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
-// A URL, a domain with a path, or an email address. Punctuation at its end belongs to the sentence.
+// A URL, a domain with a path, or an email address. Punctuation at its end belongs to the sentence, except
+// a bracket that it opened itself.
 const ADDRESS =
-  /((?:(?<![\p{L}\p{N}])https?:\/\/|(?<![\w.@/-])[a-z\d][a-z\d-]*(?:\.[a-z\d-]+)+\/)[^\s<>"`\\]*[^\s<>"`\\.,;:!?'*_~)\]|]|(?<![\w.+-])[a-z\d][\w.+-]*@[a-z\d-]+(?:\.[a-z\d-]+)+)/iu;
+  /((?:(?<![\p{L}\p{N}])https?:\/\/|(?<![\w.@/-])[a-z\d][a-z\d-]*(?:\.[a-z\d-]+)+\/)[^\s<>"`\\]*(?:[^\s<>"`\\.,;:!?'*_~)\]|]|\)(?<=\([^\s()/]*\)))|(?<![\w.+-])[a-z\d][\w.+-]*@[a-z\d-]+(?:\.[a-z\d-]+)+)/iu;
 // An underscore or tilde that could end an emphasis, an entity, or a mark that always counts.
 const MARKDOWN = /_(?![\p{L}\p{N}_])|~.*~|&#?\w+;|[*[\]|]/u;
 
