@@ -15,6 +15,7 @@ export {
   DialogChangedError,
   FileError,
   MisuseError,
+  NoAnswerError,
   NotSignedInError,
   TimeoutError,
   TooManyAttemptsError,
@@ -50,6 +51,7 @@ export {
   type SignInOptions,
   type TextPromptOptions,
 } from './prompts/prompt.js';
+export { event, type Destination, type OutsideEvent, type Posted } from './outside.js';
 export { remembered, type Remembered } from './remembered.js';
 export type { RepairCommand } from './repair/commands.js';
 export { sendFile, type OutgoingFile } from './send-file.js';

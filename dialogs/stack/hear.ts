@@ -1,14 +1,16 @@
+import { lastRequest, messageAt } from '../engine/cursor.js';
 import { endWait, type Journal, type Pending } from '../engine/journal.js';
 import { CancelledError } from '../errors.js';
 import type { Message } from '../message.js';
 import { goBack } from '../repair/back.js';
 import { findCommand, plainWords, type RepairCommand } from '../repair/commands.js';
-import { digressionIn } from '../repair/digression.js';
+import { claimAt, digressionIn } from '../repair/digression.js';
 import { beganIrreversibly } from '../repair/start-over.js';
 import { repair as englishRepair } from '../languages/en/repair.js';
 import type { StackHost } from './host.js';
-import type { Layer } from './layer.js';
+import { waitOf, type Layer } from './layer.js';
 import type { Stack } from './stack.js';
+import { quoted } from './stop-waiting.js';
 
 export async function commandIn(host: StackHost, message: Message): Promise<RepairCommand | undefined> {
   const { repair } = host.language;
@@ -27,21 +29,33 @@ export async function commandIn(host: StackHost, message: Message): Promise<Repa
 }
 
 /** Gives a message to whatever should have it: a command, a digression, the open question or a new root. */
-export async function hear(stack: Stack, message: Message): Promise<void> {
+export async function hear(stack: Stack, message: Message, listener = stack.listener): Promise<void> {
   const { host } = stack;
-  const { listener } = stack;
   const layer = listener ?? stack.layers.findLast(({ origin }) => origin.kind !== 'task');
   const command = layer && (await commandIn(host, message));
   if (!layer || (!listener && command !== 'cancel')) return stack.start({ kind: 'root' }, message);
 
   const journal = stack.open(layer, command === 'cancel' ? host.language.repair.cancelled : undefined);
-  if (!journal?.pending) return;
+  if (!journal) return;
+  const wait = layer.outside?.[0]?.id;
+  if (command === 'cancel' && wait !== undefined && (!listener || journal.pending?.question === undefined)) {
+    const request = quoted(messageAt(journal, lastRequest(journal))?.text);
+    return stack.start({ kind: 'stopWaiting', wait, request });
+  }
+  if (layer.origin.kind === 'stopWaiting' && !command && !(await claimAt(host, layer, message))?.sure) {
+    stack.drop(layer);
+    return hear(stack, message);
+  }
+  if (!journal.pending) return;
   if (command && applies(command, journal.pending, message))
     return obey(stack, layer, journal, journal.pending, command);
   const digression =
     journal.pending.question === undefined ? undefined : await digressionIn(host, layer, message);
   if (digression === message) return stack.start({ kind: 'interruption' }, message);
-  await stack.answer(layer, journal, message, digression);
+  // A question that the person has yet to see is put to them, and never answered by a message that is passed on.
+  const canPassOn = !digression && !stack.layers.some((open) => waitOf(open)?.heldBack);
+  const passOn = canPassOn ? () => hear(stack, message) : undefined;
+  await stack.answer(layer, journal, message, { aside: digression, passOn });
 }
 
 function applies(command: RepairCommand, { question, help }: Pending, { text }: Message): boolean {

@@ -1,16 +1,15 @@
 import { z } from 'zod';
-import { dialogFrom } from '../dialog-from.js';
-import type { Dialog, Handler } from '../dialog.js';
-import { decode, type Json } from '../engine/values.js';
-import { MisuseError } from '../errors.js';
-import { checked } from '../schema-check.js';
-import type { Script } from './script.js';
+import type { Json } from '../engine/values.js';
+import { destinationIn, type Destination } from '../outside.js';
 
 export const jsonSchema = z.custom<Json>((value) => value !== undefined);
 
 const originSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['root', 'welcome', 'interruption']) }),
   z.object({ kind: z.enum(['task', 'handler']), name: z.string(), input: jsonSchema }),
+  z.object({ kind: z.literal('unreachable'), reason: z.string() }),
+  // Asks whether to cancel the layer with that outside wait.
+  z.object({ kind: z.literal('stopWaiting'), wait: z.string(), request: z.string().optional() }),
 ]);
 
 /** What started a layer: enough to find its dialog in whichever code is deployed. */
@@ -27,15 +26,35 @@ const waitingSchema = z.object({
   timeoutMs: z.number().optional(),
   /** Something has been said since the question, so it is asked again when its turn comes. */
   covered: flag,
+  /** A digression came before the question could be put, so the person has yet to see it. */
+  heldBack: flag,
   /** The bot put the question unprompted, and it has not gone out yet. No message answers it. */
   unseen: flag,
   /** The inbox entries that came before it went out, which do not answer it either. */
   earlier: z.array(z.string()).optional(),
+  /** It stands beside the stack: see `beside.ts`. A follow-up is put in reply to the person's answer. */
+  beside: z.enum(['unprompted', 'followUp']).optional(),
 });
 export type Waiting = z.infer<typeof waitingSchema>;
 
+/** A dialog's outside wait, as the other side knows it. `conversation` is the host's key. */
+export const askerSchema = z.object({ conversation: z.string(), user: z.string(), id: z.string() });
+export type Asker = z.infer<typeof askerSchema>;
+
+const timed = z.object({ id: z.string(), deadline: z.number().optional() });
+const outsideSchema = z.discriminatedUnion('kind', [
+  timed.extend({
+    kind: z.literal('ask'),
+    to: z.custom<Destination>((to) => destinationIn(to) !== undefined),
+  }),
+  timed.extend({ kind: z.literal('waitFor'), event: z.string(), key: z.string() }),
+]);
+export type OutsideWait = z.infer<typeof outsideSchema>;
+
 export const layerSchema = z.object({
+  /** Empty if anyone may answer. */
   user: z.string(),
+  thread: z.string().optional(),
   origin: originSchema,
   /** Kept as text, so that an unreadable one spoils only its own layer. */
   journal: z.string(),
@@ -45,8 +64,14 @@ export const layerSchema = z.object({
     // Running too, but only to clean up: it was ended without its person, so it says nothing and never waits again.
     z.object({ is: z.literal('dismissed') }),
     z.object({ is: z.literal('sleeping'), deadline: z.number() }),
+    z.object({ is: z.literal('waitingOutside') }),
     waitingSchema,
   ]),
+  /** Its open asks and waits for events, whatever its state. */
+  outside: z.array(outsideSchema).optional(),
+  /** Who gets its result, and whether its questions stand beside the stack. */
+  askedBy: askerSchema.optional(),
+  beside: flag,
 });
 
 /** One run of a top-level dialog. A digression or a task lies on top of the question that it broke into. */
@@ -57,59 +82,12 @@ export const waitOf = (layer: Layer | undefined): Waiting | undefined =>
 
 export const isAtWork = ({ state }: Layer): boolean => state.is === 'running' || state.is === 'dismissed';
 
-/** Whether this code has the dialog. During a rolling deploy, another process may have what this one lacks. */
-export function isKnown(origin: Origin, { welcome, interruptions, tasks, on = {} }: Script): boolean {
-  switch (origin.kind) {
-    case 'root':
-      return true;
-    case 'welcome':
-      return welcome !== undefined;
-    case 'interruption':
-      return interruptions !== undefined;
-    case 'handler':
-      return Object.hasOwn(on, origin.name);
-    case 'task':
-      return (
-        tasks?.find(({ name }) => name === origin.name)?.schema.safeParse(decode(origin.input)).success ??
-        false
-      );
-  }
+/** Whether a layer is on a person's stack. Even where all share one, an ask is for the person who was asked. */
+export const isTheirs = ({ user, askedBy }: Layer, person: string, shared: boolean): boolean =>
+  user === person || (shared && !askedBy);
+
+/** The question of a layer that is in line for the person's messages. */
+export function stackedWaitOf(layer: Layer): Waiting | undefined {
+  const wait = waitOf(layer);
+  return wait?.beside ? undefined : wait;
 }
-
-/** Nothing takes the result, so it need not be storable. */
-const withoutResult = (run: Handler): Dialog =>
-  dialogFrom(async (ctx) => {
-    await run(ctx);
-  });
-
-export function dialogOf(
-  origin: Origin,
-  { root, welcome, interruptions, tasks, on }: Script,
-): Dialog<unknown> {
-  switch (origin.kind) {
-    case 'root':
-      return root();
-    case 'welcome':
-      return withoutResult((ctx) => welcome?.(ctx));
-    case 'interruption':
-      return dialogFrom(async (ctx) => {
-        if (!interruptions) return;
-        const message = await ctx.receive('$message');
-        const result = await ctx.recognize('$intent', interruptions.recognizer);
-        await interruptions.intents[result.intent]?.(ctx, result, message);
-      });
-    case 'handler':
-      return dialogFrom((ctx) => on?.[origin.name]?.(ctx, decode(origin.input) as never));
-    case 'task': {
-      const task = tasks?.find(({ name }) => name === origin.name);
-      if (!task) throw unknownTask(origin.name);
-      const payload = checked(task.schema, decode(origin.input), `The payload of the task "${task.name}"`);
-      return withoutResult((ctx) => task.run(ctx, payload));
-    }
-  }
-}
-
-export const unknownTask = (name: string): MisuseError =>
-  new MisuseError(
-    `The bot has no task "${name}". List it in new Bot({ tasks }), and keep it there while timers name it.`,
-  );

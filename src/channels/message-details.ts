@@ -31,3 +31,6 @@ export function detailsOf(
     channelData: data && { ...data, ApiToken: undefined },
   };
 }
+
+export const teamOf = ({ channelId, channelData }: IncomingActivity): string | undefined =>
+  channelId === 'msteams' && isRecord(channelData) ? textAt(channelData.team, 'id') : undefined;
