@@ -8,6 +8,8 @@ import type { Settings } from '../host/settings.js';
 import { Channel, membersOf, userOf } from './channel.js';
 import { sendFile, sendPage } from './files.js';
 import { Mailboxes } from './mailboxes.js';
+import { pretendSignIn } from './pretend-sign-in.js';
+import { Uploads } from './uploads.js';
 
 /** Where the page's own routes are, out of the way of the application's. */
 const ROOT = '/_chat';
@@ -20,6 +22,8 @@ type Route = (request: Request, response: ServerResponse) => unknown;
 export interface ChatPage {
   path: string;
   routes: [name: string, route: Route][];
+  /** Where it plays the connector and the token service, once the server listens. */
+  serviceUrl: () => string;
   close: () => void;
 }
 
@@ -27,10 +31,9 @@ export interface ChatPage {
 export function createChatPage(endpoint: () => string, settings: Settings, taken: string[]): ChatPage {
   const path = taken.includes('GET /') ? ROOT : '/';
   const mailboxes = new Mailboxes();
-  const channel = new Channel(mailboxes, () => ({
-    endpoint: endpoint(),
-    serviceUrl: new URL(ROOT, endpoint()).href,
-  }));
+  const uploads = new Uploads();
+  const serviceUrl = (): string => new URL(ROOT, endpoint()).href;
+  const channel = new Channel(mailboxes, () => ({ endpoint: endpoint(), serviceUrl: serviceUrl() }));
   const conversationOf = ({ params }: Request): string => params?.conversation ?? '';
 
   /** The activity as it was written, without the dates that botbuilder wants. */
@@ -68,6 +71,10 @@ export function createChatPage(endpoint: () => string, settings: Settings, taken
     [`GET ${CONNECTOR}/members`]: (request, response) => {
       respond(response, 200, membersOf(conversationOf(request)));
     },
+    [`PUT ${ROOT}/uploads/:file`]: (request, response) =>
+      uploads.put(request.params?.file ?? '', request, response),
+    [`GET ${ROOT}/uploads/:file`]: ({ params }, response) => uploads.get(params?.file ?? '', response),
+    ...pretendSignIn(ROOT, endpoint),
   };
 
   const guarded =
@@ -87,6 +94,7 @@ export function createChatPage(endpoint: () => string, settings: Settings, taken
   return {
     path,
     routes: Object.entries(routes).map(([name, route]) => [name, guarded(route, name === `GET ${path}`)]),
+    serviceUrl,
     close: () => mailboxes.close(),
   };
 }

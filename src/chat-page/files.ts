@@ -17,7 +17,7 @@ const POLICY = [
   "script-src 'self'",
   `style-src 'self' ${EMPTY}`,
   "img-src 'self' data: blob:",
-  "connect-src 'self'",
+  "connect-src 'self' blob:",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",

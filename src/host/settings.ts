@@ -4,7 +4,11 @@ import { isLoopback } from './loopback.js';
 import type { Cloud, Credentials, HandlerOptions, ServeOptions } from './options.js';
 import { readVariable } from './variables.js';
 
-export type Settings = Required<HandlerOptions> & { cloud: Cloud };
+export type Settings = Required<HandlerOptions> & {
+  cloud: Cloud;
+  /** The chat page's stand-in for the token service, which a bot without credentials cannot call. */
+  localTokenUrl?: () => string;
+};
 
 // Options often come straight from `process.env`, where a missing value must not weaken a guard.
 const filled = z.string().trim().min(1);

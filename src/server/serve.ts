@@ -49,7 +49,7 @@ export async function serveThen(
   const page = hasChatPage(options, env, settings)
     ? createChatPage(() => origin + MESSAGES, settings, Object.keys(options.routes ?? {}))
     : undefined;
-  const { handler, startBot } = createEndpoint(bot, settings);
+  const { handler, startBot } = createEndpoint(bot, { ...settings, localTokenUrl: page?.serviceUrl });
   const app = await createRestify(bot.logger);
 
   const mount = (name: string, route: Route): void => {

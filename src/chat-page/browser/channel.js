@@ -1,4 +1,4 @@
-/** @import { Activity, Change, Receipt, Saved } from './types.js' */
+/** @import { Activity, Attachment, Change, Receipt, Saved } from './types.js' */
 import { parseJson } from './dom.js';
 
 const TIMEOUT_MS = 65_000;
@@ -12,14 +12,37 @@ function localTimestamp() {
   return local.replace('Z', `${minutes < 0 ? '-' : '+'}${offset}`);
 }
 
+/** A new place for a file. */
+export const uploadUrl = () => new URL(`/_chat/uploads/${crypto.randomUUID()}`, location.href).href;
+
+/** Puts a file that the user chose where the bot can fetch it. @param {Attachment} attachment */
+async function uploaded({ contentType, contentUrl: local = '', name }) {
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  const contentUrl = uploadUrl();
+  // A file that was sent before, as when a message is sent again, is there already.
+  if (!local.startsWith('blob:')) return { contentType, contentUrl: local, name };
+  const body = await (await fetch(local, { signal })).blob();
+  const response = await fetch(contentUrl, { method: 'PUT', body, signal });
+  if (!response.ok)
+    throw new Error(/** @type {{ error: string }} */ (parseJson(await response.text())).error);
+  return { contentType: body.type || contentType, contentUrl, name };
+}
+
 /** @param {string} conversation @param {Activity} activity @returns {Promise<Receipt>} */
 export async function send(conversation, activity) {
   const { timeZone: localTimezone } = Intl.DateTimeFormat().resolvedOptions();
   const locale = navigator.language;
+  const attachments = activity.attachments && (await Promise.all(activity.attachments.map(uploaded)));
   const response = await fetch(`/_chat/conversations/${conversation}/activities`, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
-    body: JSON.stringify({ ...activity, locale, localTimezone, localTimestamp: localTimestamp() }),
+    body: JSON.stringify({
+      ...activity,
+      attachments,
+      locale,
+      localTimezone,
+      localTimestamp: localTimestamp(),
+    }),
     signal: AbortSignal.timeout(TIMEOUT_MS),
   }).catch((/** @type {unknown} */ cause) => {
     throw new Error('The bot cannot be reached. Is it running?', { cause });

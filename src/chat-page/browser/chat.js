@@ -1,5 +1,6 @@
 /** @import { Activity, Observer, WebChat } from './types.js' */
 import { clickableAttachments, withoutNote } from './clicks.js';
+import { showable } from './teams-cards.js';
 import { styleOptions } from './theme.js';
 
 // Direct Line's connection states: uninitialized, connecting, online.
@@ -41,9 +42,11 @@ export class Chat {
         (observer) => this.#observers.delete(observer),
       ),
       connectionStatus$: observable((observer) => STATES.forEach((state) => observer.next(state))),
-      postActivity: (/** @type {Activity} */ { type, name, text, textFormat, value, channelData }) =>
+      postActivity: (
+        /** @type {Activity} */ { type, name, text, textFormat, value, attachments, channelData },
+      ) =>
         observable((observer) => {
-          send(withoutNote({ type, name, text, textFormat, value, channelData })).then(
+          send(withoutNote({ type, name, text, textFormat, value, attachments, channelData })).then(
             (id) => observer.next(id),
             (/** @type {unknown} */ error) => observer.error?.(error),
           );
@@ -64,7 +67,7 @@ export class Chat {
       ...activity,
       // Web Chat would hold a reply back until it has what it replies to, which may be long gone.
       replyToId: undefined,
-      attachments: clickableAttachments(activity),
+      attachments: clickableAttachments({ ...activity, attachments: activity.attachments?.map(showable) }),
       channelData: { ...activity.channelData, 'webchat:sequence-id': place },
     };
     this.#shown.set(activity.id, shown);

@@ -5,6 +5,14 @@
 
 export const ADAPTIVE_CARD = 'application/vnd.microsoft.card.adaptive';
 const NOTE = 'turnwise:click';
+const INVOKE = 'turnwise:invoke';
+
+/** A button that sends an invoke. @param {string} title @param {string} name @param {object} value */
+export const invoking = (title, name, value) => ({
+  type: 'Action.Submit',
+  title,
+  data: { [INVOKE]: { name, value } },
+});
 
 /** @param {unknown} value @returns {value is Record<string, unknown>} */
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -34,6 +42,7 @@ export function withoutNote(activity) {
   if (!isObject(activity.value) || !(NOTE in activity.value)) return activity;
   const { [NOTE]: note, ...data } = activity.value;
   const { card: replyToId, execute } = /** @type {Note} */ (note);
+  if (isObject(data[INVOKE])) return { ...activity, type: 'invoke', replyToId, ...data[INVOKE] };
   if (!execute) return { ...activity, replyToId, value: data };
   // Data that is not an object has no place for the card's inputs.
   const action = 'data' in execute && !isObject(execute.data) ? execute : { ...execute, data };

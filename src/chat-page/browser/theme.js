@@ -9,7 +9,8 @@ const text = 'var(--text)';
 export const styleOptions = {
   // What the user types is sent as it is, without turning ":)" into a picture.
   emojiSet: {},
-  hideUploadButton: true,
+  // Web Chat makes them in a worker, which the page's policy does not allow.
+  enableUploadThumbnail: false,
   // A turn may be slow. The page reports a failure as soon as it knows of one.
   sendTimeout: 70_000,
   groupTimestamp: false,

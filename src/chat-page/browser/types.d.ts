@@ -1,3 +1,10 @@
+export interface Attachment {
+  contentType: string;
+  contentUrl?: string;
+  content?: unknown;
+  name?: string;
+}
+
 /** The fields of an activity that the page reads. */
 export interface Activity {
   type: string;
@@ -10,7 +17,7 @@ export interface Activity {
   textFormat?: string;
   value?: unknown;
   valueType?: string;
-  attachments?: { contentType: string; content?: unknown }[];
+  attachments?: Attachment[];
   suggestedActions?: unknown;
   channelData?: Record<string, unknown>;
 }

@@ -9,6 +9,7 @@ import {
   type UserTokenClient,
 } from 'botframework-connector';
 import type { Logger } from 'pino';
+import { isLoopback } from '../loopback.js';
 import { ConnectorClients, userTokenClient } from '../outbound/botbuilder-clients.js';
 import type { Connector } from '../outbound/connector.js';
 import type { Settings } from '../settings.js';
@@ -77,8 +78,12 @@ export class Authentication extends BotFrameworkAuthentication {
   }
 
   createUserTokenClient(): Promise<UserTokenClient> {
-    const { cloud, credentials } = this.settings;
-    this.#userTokenClient ??= userTokenClient(credentials?.appId ?? '', this.#credentials, cloud);
+    const { cloud, credentials, localTokenUrl } = this.settings;
+    this.#userTokenClient ??= userTokenClient(credentials?.appId ?? '', this.#credentials, {
+      ...cloud,
+      ...(localTokenUrl &&
+        !isLoopback(new URL(cloud.userTokenUrl).hostname) && { userTokenUrl: localTokenUrl() }),
+    });
     return this.#userTokenClient;
   }
 }
