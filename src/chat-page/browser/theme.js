@@ -11,6 +11,7 @@ export const styleOptions = {
   emojiSet: {},
   // Web Chat makes them in a worker, which the page's policy does not allow.
   enableUploadThumbnail: false,
+  sendAttachmentOn: 'attach',
   // A turn may be slow. The page reports a failure as soon as it knows of one.
   sendTimeout: 70_000,
   groupTimestamp: false,
