@@ -43,7 +43,6 @@ describe.runIf(browserSetting)('the chat page in Chromium', { timeout: 180_000 }
       chat.getByRole('link', { name: /loud\.txt/ }).click(),
     ]);
     expect(await readFile(await download.path(), 'utf8')).toBe('GRÜSSE');
-    if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
 
     await say('again', 'Please sign in');
     await say('123456', 'File?');
