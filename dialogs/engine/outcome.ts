@@ -4,6 +4,7 @@ import {
   DialogChangedError,
   FileError,
   MisuseError,
+  NoAnswerError,
   NotSignedInError,
   TimeoutError,
   TooManyAttemptsError,
@@ -24,6 +25,7 @@ interface StoredError {
 const errorTypes = Object.entries<{ prototype: Error }>({
   CancelledError,
   DialogChangedError,
+  NoAnswerError,
   TimeoutError,
   TooManyAttemptsError,
   FileError,

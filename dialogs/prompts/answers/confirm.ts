@@ -15,7 +15,7 @@ import { phrase } from '../../../recognizers/reader/text/phrases.js';
 import { isFormOf, stem } from '../../../recognizers/reader/text/stems.js';
 import { isWord, tokenize, tokenOf } from '../../../recognizers/reader/text/tokens.js';
 import { readAnswer, type AnswerContext, type Verdict } from './answer.js';
-import { restOf } from './decide.js';
+import { answerOf } from './decide.js';
 
 interface Said {
   clause: Clause;
@@ -175,9 +175,8 @@ export function judgeConfirm(text: string, context: AnswerContext): Verdict<bool
   const decided = decide(reading);
   if (typeof decided !== 'object') return { problem: decided ? `${unsure} ${needYesOrNo}` : needYesOrNo };
   const { value, used } = decided;
-  const rest = restOf(reading, used);
   // With no yes or no in it, the message may as well be a request of its own.
-  return used.length === 0 ? { value, wordy: true } : { value, ...(rest && { rest }) };
+  return used.length === 0 ? { value, wordy: true } : answerOf(value, reading, used);
 }
 
 /** Whether the whole text is an order to do what the question offers: "just book it" after "Shall I book it?". */

@@ -32,7 +32,7 @@ export interface PreviewSetting extends StreamRules {
 export class LivePreview implements Preview {
   readonly id = randomUUID();
   private readonly stop = new AbortController();
-  readonly stopped = this.stop.signal;
+  readonly stopped: AbortSignal = this.stop.signal;
   private text = '';
   private shown = '';
   private sequence = 0;

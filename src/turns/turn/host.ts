@@ -9,6 +9,7 @@ import type { Runtime } from '../runtime.js';
 import { inSpan } from '../spans.js';
 import { chooseLocale } from './chosen-locale.js';
 import { LeftError, PATIENCE_MS } from './leave.js';
+import { outsideOf, showOf } from './outside.js';
 import { timersOf } from './timers.js';
 import type { Turn } from './turn.js';
 
@@ -65,11 +66,14 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
       return !runtime.alone && now - since < PATIENCE_MS[newerCode] ? new LeftError(since) : undefined;
     },
     newRunId: () => `${turn.id}${turn.runs++}`,
-    send: (reply, question) => draft.send(reply, question),
+    thread: job.thread,
+    send: (...reply) => draft.outgoing.send(...reply),
+    show: showOf(draft),
+    outside: outsideOf(runtime, draft),
     preview: (key, labels) => turn.previews.of(key, labels),
     outbox: {
       message: job.event?.kind === 'message' ? job.entry : undefined,
-      watch: (question) => draft.mark(question),
+      watch: (question) => draft.outgoing.mark(question),
     },
     checkpoint: async () => {
       await draft.checkpoint([...turn.cancels]);
@@ -78,7 +82,7 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
     read: (remembered) => memory.read(remembered),
     write: (remembered, value) => memory.write(remembered, value),
     setLocale: (chosen) => chooseLocale(draft, chosen),
-    ...timersOf(content, user, runtime.script),
+    ...timersOf(content, job, runtime.script),
     ended: (origin, result) => {
       turn.endings.push({ origin, result });
       const receipt = origin.kind === 'handler' && job.event?.invoke && draft.receipt;
