@@ -48,6 +48,13 @@ const activitySchema = z.compile(
 /** The fields of an activity that turnwise reads. */
 export type IncomingActivity = z.infer<typeof activitySchema>;
 
+export const withoutNulls = <Shape extends object>(
+  fields: Shape,
+): { [Key in keyof Shape]: Exclude<Shape[Key], null> } =>
+  Object.fromEntries(
+    Object.entries(fields).filter(([, value]) => value !== null && value !== undefined),
+  ) as never;
+
 export function parseActivity(activity: unknown): IncomingActivity {
   const parsed = activitySchema.safeParse(activity);
   if (!parsed.success)

@@ -2,7 +2,7 @@ import type { Activity } from 'botbuilder';
 import type { ConnectorClient } from 'botframework-connector';
 import { z } from 'zod';
 import type { Member } from '../../dialogs/step-services.js';
-import { withoutNulls } from '../turns/intake/message-of.js';
+import { withoutNulls } from '../channels/activity.js';
 import type { Roster } from './backend.js';
 import { statusOf, whatFailed } from './service-error.js';
 

@@ -1,5 +1,5 @@
 import { encode, type Json } from '../../../dialogs/engine/values.js';
-import type { IncomingActivity } from '../../channels/activity.js';
+import { withoutNulls, type IncomingActivity } from '../../channels/activity.js';
 import { executeIn } from '../../channels/execute.js';
 import { fileConsentIn } from '../../channels/file-consent.js';
 import { teamOf } from '../../channels/message-details.js';
@@ -7,7 +7,7 @@ import { senderOf } from '../../channels/sender.js';
 import { RefusedError } from '../../refused-error.js';
 import type { Event } from '../stored/event.js';
 import { digest } from '../stored/keys.js';
-import { messageOf, withoutNulls } from './message-of.js';
+import { messageOf } from './message-of.js';
 
 const MAX_DEPTH = 64;
 const SIGN_IN = ['event/tokens/response', 'invoke/signin/verifyState', 'invoke/signin/tokenExchange'];

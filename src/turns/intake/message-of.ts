@@ -1,15 +1,8 @@
-import type { IncomingActivity } from '../../channels/activity.js';
+import { withoutNulls, type IncomingActivity } from '../../channels/activity.js';
 import { unstamp } from '../../channels/cards.js';
 import { cleanText } from '../../channels/clean-text.js';
 import { detailsOf } from '../../channels/message-details.js';
 import type { MessageEvent } from '../stored/event.js';
-
-export const withoutNulls = <Shape extends object>(
-  fields: Shape,
-): { [Key in keyof Shape]: Exclude<Shape[Key], null> } =>
-  Object.fromEntries(
-    Object.entries(fields).filter(([, value]) => value !== null && value !== undefined),
-  ) as never;
 
 /** What a person said, or what their click submitted. */
 export function messageOf(
