@@ -1,3 +1,5 @@
+import type { Labels } from './labels.js';
+
 export interface Person {
   id: string;
   name?: string;
@@ -42,7 +44,7 @@ export interface Message {
 }
 
 /** A Bot Framework activity, of which only what differs from a plain message need be given. */
-export interface ReplyActivity {
+export interface ReplyActivity extends Labels {
   type?: string;
   text?: string;
   attachments?: Attachment[];

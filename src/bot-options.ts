@@ -1,7 +1,10 @@
 import type { Activity } from 'botbuilder';
 import type { Logger } from 'pino';
+import type { Handler } from '../dialogs/dialog.js';
+import type { Vote } from '../dialogs/labels.js';
 import type { Languages } from '../dialogs/languages/language.js';
 import type { Script } from '../dialogs/stack/script.js';
+import { VOTES } from './channels/votes.js';
 import type { InvokeHandler } from './invokes.js';
 import type { Store } from './stores/store.js';
 import type { Limits } from './turns/runtime.js';
@@ -15,6 +18,8 @@ export interface BotOptions<Intent extends string = string> extends Script<Activ
   name?: string;
   /** Handlers by an invoke's name, such as `composeExtension/query`. They run side by side, with no turn and no store. */
   invokes?: Record<string, InvokeHandler>;
+  /** Runs when someone presses a reply's `feedback` buttons. */
+  onFeedback?: Handler<Vote>;
   /** Replaces built-in words and messages, or adds a language. */
   languages?: Languages;
   /** For people whose channel does not tell theirs: `en-US` and `UTC` by default. */
@@ -34,6 +39,7 @@ export function checkOptions({
   events = [],
   on = {},
   invokes = {},
+  onFeedback,
   limits = {},
   locale,
   timeZone,
@@ -55,6 +61,11 @@ export function checkOptions({
     if (Object.hasOwn(on, `invoke/${name}`))
       throw new TypeError(`The invoke "${name}" has a handler in both on and invokes. Keep one.`);
   }
+  if (
+    onFeedback &&
+    (Object.hasOwn(on, VOTES) || Object.keys(invokes).some((name) => `invoke/${name}` === VOTES))
+  )
+    throw new TypeError(`onFeedback and the handler of "${VOTES}" would get the same votes. Keep one.`);
   for (const [name, limit] of Object.entries(limits)) {
     const most = name === 'idleMs' || name === 'addressMs' ? Infinity : MAX_LIMIT;
     if (!(limit > 0 && limit <= most))

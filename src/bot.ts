@@ -9,6 +9,7 @@ import type { Script } from '../dialogs/stack/script.js';
 import type { Task } from '../dialogs/task.js';
 import { checkOptions, type BotOptions } from './bot-options.js';
 import { userToDelete } from './channels/delete-user-data.js';
+import { hearingVotes, VOTES } from './channels/votes.js';
 import { RefusedError } from './refused-error.js';
 import { Dispatcher } from './turns/dispatcher.js';
 import { answerActivity } from './turns/intake/answer-activity.js';
@@ -37,6 +38,7 @@ export class Bot<Intent extends string = string> {
       store,
       name,
       invokes = {},
+      onFeedback,
       languages,
       locale = 'en-US',
       timeZone = 'UTC',
@@ -46,6 +48,7 @@ export class Bot<Intent extends string = string> {
       ...script
     } = options;
     checkOptions(options);
+    if (onFeedback) script.on = { ...script.on, [VOTES]: hearingVotes(onFeedback) };
     this.logger = logger ?? pino();
     this.runtime = {
       script: script as Script<Activity>,

@@ -1,4 +1,3 @@
-import type { Labels } from '../../dialogs/labels.js';
 import type { Reply, ReplyActivity } from '../../dialogs/message.js';
 import { stamped } from './cards.js';
 import { answerBox, choicesCard, withChoices } from './choices.js';
@@ -41,7 +40,7 @@ export function render(
     feedback,
     endsPreview,
     ...plain
-  }: ReplyActivity & Labels = typeof reply === 'string' ? { text: reply } : reply;
+  }: ReplyActivity = typeof reply === 'string' ? { text: reply } : reply;
   checkLabels({ citations, feedback });
   if (!showsLabels(channel) && citations.length > 0) plain.text = withSourcesListed(plain.text, citations);
   const parts = partsOf(plain, channel, wording, question, form);
