@@ -153,6 +153,7 @@ export class Worker {
       startedAt: process.startedAt,
       checkpointed: () => background.spawn('delivering replies', delivery.duringTurn()),
       withContext: (use) => delivery.inContext(turn.draft.recipient, turn.draft.content.route, use),
+      delivery,
       holdsRequest: (entry) => process.holdsRequest(entry),
     });
     this.current = { turn, slowSteps: new SlowSteps(runtime, turn, delivery, background) };

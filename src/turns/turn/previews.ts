@@ -33,7 +33,7 @@ export class Previews {
       answersMessage: job.event?.kind === 'message',
     });
     const isSilent = new Stack(host).running?.state.is === 'dismissed';
-    if (!rules || !around.delivery || isSilent || job.event?.expectsReplies) return undefined;
+    if (!rules || isSilent || job.event?.expectsReplies) return undefined;
     const { aiGenerated } = labels;
     const note = host.language.notices.incomplete;
     const setting: PreviewSetting = {

@@ -44,7 +44,7 @@ export interface Surroundings {
   startedAt: number;
   checkpointed(): void;
   withContext: WithContext;
-  delivery?: Delivery;
+  delivery: Delivery;
   holdsRequest(entry: string): boolean;
 }
 

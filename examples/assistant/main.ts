@@ -1,0 +1,4 @@
+import { start } from 'turnwise';
+import createBot from './bot.js';
+
+await start(createBot);
