@@ -8,9 +8,7 @@ import { VOTES } from './channels/votes.js';
 import type { InvokeHandler } from './invokes.js';
 import type { Store } from './stores/store.js';
 import type { Limits } from './turns/runtime.js';
-
-// Node fires a longer timer at once.
-const MAX_LIMIT = 2 ** 31 - 1;
+import { LONGEST_TIMER_MS } from '../recognizers/remote/waiting.js';
 
 export interface BotOptions<Intent extends string = string> extends Script<Activity, Intent> {
   store: Store;
@@ -67,7 +65,7 @@ export function checkOptions({
   )
     throw new TypeError(`onFeedback and the handler of "${VOTES}" would get the same votes. Keep one.`);
   for (const [name, limit] of Object.entries(limits)) {
-    const most = name === 'idleMs' || name === 'addressMs' ? Infinity : MAX_LIMIT;
+    const most = name === 'idleMs' || name === 'addressMs' ? Infinity : LONGEST_TIMER_MS;
     if (!(limit > 0 && limit <= most))
       throw new RangeError(`limits.${name} must be above 0 and at most ${most}.`);
   }

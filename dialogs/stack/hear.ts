@@ -73,6 +73,7 @@ async function obey(
   command: RepairCommand,
 ): Promise<void> {
   const { repair } = stack.host.language;
+  stack.host.obeys?.(pending.id, command);
   if (command === 'cancel' || command === 'startOver') {
     const unsafe = command === 'startOver' && beganIrreversibly(journal, pending);
     if (unsafe) for (const kept of Object.values(journal.messages)) kept.begins = undefined;

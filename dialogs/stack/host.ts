@@ -4,6 +4,7 @@ import type { ReplayResult } from '../engine/replay.js';
 import type { Reply } from '../message.js';
 import type { Asker, Layer, Origin, OutsideWait } from './layer.js';
 import type { Script } from './script.js';
+import type { RepairCommand } from '../repair/commands.js';
 
 /** The world as a stack sees it, during one turn. */
 export interface StackHost extends Host {
@@ -30,6 +31,8 @@ export interface StackHost extends Host {
     watch(question: string): void;
   };
   newRunId(): string;
+  /** A command such as "cancel" is about to be carried out at that question. */
+  obeys?(question: string, command: RepairCommand): void;
   ended(origin: Origin, result: ReplayResult): void;
   /** For a fault that the turn gets past. */
   warn(error: unknown, doing: string): void;

@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { abortable } from '../combinators/abortable.js';
 import { RecognizerError, type RecognizerErrorCode } from '../recognizer.js';
 import { codeOfStatus, type Service } from './service.js';
+import { retryAfterMs } from './waiting.js';
 
 interface Request {
   query?: Record<string, string | number | boolean | undefined>;
@@ -136,14 +137,12 @@ async function send(
       errorText.safeParse(json(said)).data,
       status,
     ),
-    retryAfterMs: passingStatuses.has(status) ? retryAfterMs(response) : undefined,
+    retryAfterMs: passingStatuses.has(status) ? waitAskedFor(response) : undefined,
   };
 }
 
-function retryAfterMs({ headers }: AxiosResponse): number {
-  const after = String(headers['retry-after']);
-  const readings = [Number(headers['retry-after-ms']), Number(after) * 1000, Date.parse(after) - Date.now()];
-  return readings.find(Number.isFinite) ?? 0;
+function waitAskedFor({ headers }: AxiosResponse): number {
+  return Number(headers['retry-after-ms']) || retryAfterMs(headers['retry-after'], Date.now());
 }
 
 function json(text: string): unknown {

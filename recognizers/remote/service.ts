@@ -1,4 +1,5 @@
 import type { Recognition, RecognizerErrorCode } from '../recognizer.js';
+import { LONGEST_TIMER_MS } from './waiting.js';
 
 export interface RemoteOptions {
   /** The service's base URL. */
@@ -35,8 +36,6 @@ export interface Prediction extends Pick<Recognition, 'intents' | 'entities'> {
   chosen?: string;
 }
 
-const longestTimerMs = 2 ** 31 - 1;
-
 /** Checks the options at once, so that a bot with a bad setting stops at start-up. */
 export function defineService(
   name: string,
@@ -54,7 +53,7 @@ export function defineService(
   check(token === undefined || typeof token === 'function', 'token must be a function that gives one');
   check(!(key && token), 'give key or token, not both');
   check(/^[\w-]+$/.test(keyHeader ?? 'none'), 'keyHeader must be the name of a header');
-  check(timeoutMs > 0 && timeoutMs <= longestTimerMs, `timeoutMs must be from 1 to ${longestTimerMs}`);
+  check(timeoutMs > 0 && timeoutMs <= LONGEST_TIMER_MS, `timeoutMs must be from 1 to ${LONGEST_TIMER_MS}`);
   check(Number.isInteger(retries) && retries >= 0, 'retries must be a whole number, 0 or more');
   check(threshold >= 0 && threshold <= 1, 'threshold must be from 0 to 1');
 

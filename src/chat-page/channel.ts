@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Agent } from 'node:http';
 import axios from 'axios';
-import { HttpError, reasonOf } from '../host/http-error.js';
+import { HttpError } from '../host/http-error.js';
+import { reasonOf } from '../reason.js';
 import type { Mailboxes } from './mailboxes.js';
 import { asMessage } from './streams.js';
 

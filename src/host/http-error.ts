@@ -10,9 +10,3 @@ export class HttpError extends Error {
     super(message, options);
   }
 }
-
-/** Only the message: the errors of HTTP clients also carry the request, with its secrets. */
-export function reasonOf(error: unknown): string {
-  if (error instanceof AggregateError && error.message === '') return reasonOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
-}

@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
 import { RefusedError } from '../refused-error.js';
-import { HttpError, reasonOf } from './http-error.js';
+import { HttpError } from './http-error.js';
+import { reasonOf } from '../reason.js';
 
 const LINGER_MS = 2000;
 

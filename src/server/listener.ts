@@ -3,7 +3,7 @@ import { ServerResponse, type Server as HttpServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import type { Server as Restify, ServerOptions } from 'restify';
-import { reasonOf } from '../host/http-error.js';
+import { reasonOf } from '../reason.js';
 import type { ListenAddress } from '../host/settings.js';
 
 const HEADERS_TIMEOUT_MS = 10_000;

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import { reasonOf } from '../host/http-error.js';
+import { reasonOf } from '../reason.js';
 
 const SIGNALS = ['SIGTERM', 'SIGINT'] as const;
 // Under `npm start` one Ctrl-C arrives twice: from the terminal, and passed on by npm.

@@ -4,7 +4,7 @@ import { hasChatPage } from '../chat-page/enabled.js';
 import { openStore } from '../stores/open-store.js';
 import type { Store } from '../stores/store.js';
 import { readEnvironment } from '../host/env-file.js';
-import { reasonOf } from '../host/http-error.js';
+import { reasonOf } from '../reason.js';
 import type { ServeOptions } from '../host/options.js';
 import { serveThen, type Server } from './serve.js';
 import { resolveAddress, resolveSettings } from '../host/settings.js';
@@ -38,7 +38,7 @@ export async function start(
     return server;
   } catch (error) {
     if (error instanceof Error) logger?.debug({ stack: error.stack }, 'cannot start');
-    const line = `Cannot start: ${reasonOf(error).replace(/\s*\n\s*/g, ' ')}\n`;
+    const line = `Cannot start: ${reasonOf(error)}\n`;
     await new Promise((resolve) => process.stderr.write(line, resolve));
     return process.exit(1);
   }

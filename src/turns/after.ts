@@ -1,9 +1,7 @@
 import type { After } from '../../dialogs/engine/host.js';
-
-// Node fires a longer timer at once.
-const MAX_DELAY_MS = 2 ** 31 - 1;
+import { LONGEST_TIMER_MS } from '../../recognizers/remote/waiting.js';
 
 export const after: After = (ms, callback) => {
-  const timer = setTimeout(callback, Math.min(ms, MAX_DELAY_MS));
+  const timer = setTimeout(callback, Math.min(ms, LONGEST_TIMER_MS));
   return () => clearTimeout(timer);
 };

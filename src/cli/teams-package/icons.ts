@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { reasonOf } from '../../host/http-error.js';
+import { reasonOf } from '../../reason.js';
 import { readPng, writePng } from './png.js';
 
 const SIZES = { color: 192, outline: 32 };

@@ -2,7 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { zipSync } from 'fflate';
 import { readEnvironment } from '../../host/env-file.js';
-import { reasonOf } from '../../host/http-error.js';
+import { reasonOf } from '../../reason.js';
 import { readVariable } from '../../host/variables.js';
 import { drawColorIcon, drawOutlineIcon, readIcon } from './icons.js';
 import { appSchema, manifestOf, type App } from './manifest.js';

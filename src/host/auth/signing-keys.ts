@@ -1,7 +1,8 @@
 import { createPublicKey, type KeyObject } from 'node:crypto';
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { HttpError, reasonOf } from '../http-error.js';
+import { HttpError } from '../http-error.js';
+import { reasonOf } from '../../reason.js';
 import { callService } from '../outbound/http-client.js';
 
 const MAX_AGE_MS = 60 * 60_000;

@@ -1,7 +1,8 @@
 import type { Activity } from 'botbuilder';
 import { decodeJwt, decodeProtectedHeader, jwtVerify, type JWTPayload } from 'jose';
 import type { Logger } from 'pino';
-import { HttpError, reasonOf } from '../http-error.js';
+import { HttpError } from '../http-error.js';
+import { reasonOf } from '../../reason.js';
 import type { Cloud, Credentials } from '../options.js';
 import { SigningKeys } from './signing-keys.js';
 

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { blockIn } from '../../channels/blocked.js';
 import type { AppToken } from '../auth/app-token.js';
-import { reasonOf } from '../http-error.js';
+import { reasonOf } from '../../reason.js';
 import { isLoopback, parseHttpUrl } from '../loopback.js';
 import { SendError } from './send-error.js';
 import type { Answer, Outgoing, Transport } from './transport.js';

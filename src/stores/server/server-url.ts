@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { TIMEOUT_MS } from '../limits.js';
-import { reason } from '../reason.js';
+import { reasonOf } from '../../reason.js';
 
 const OUR_OPTIONS = ['namespace', 'timeoutMs'];
 
@@ -40,7 +40,7 @@ export class ServerUrl {
   /** Has no `cause`, because the clients' errors carry the command that failed: a password, or what users wrote. */
   error(what: string, error: unknown): Error {
     const { password, searchParams } = this.#url;
-    let why = reason(error);
+    let why = reasonOf(error);
     for (const secret of [password, decodeURIComponent(password), searchParams.get('password')]) {
       // Whole words only: a short password must not shred the message.
       if (secret)

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import Libsql from 'libsql';
 import { checkLayout, LAYOUT } from '../layout.js';
 import { TIMEOUT_MS } from '../limits.js';
-import { reason } from '../reason.js';
+import { reasonOf } from '../../reason.js';
 import { FROM_LAYOUT_1, TABLES } from './tables.js';
 
 /** An upgrade copies every state, so a process that finds another at it waits longer than a call would. */
@@ -89,7 +89,7 @@ export class Database {
     try {
       whileBusy(() => this.#makeCurrent(), performance.now() + UPGRADE_MS);
     } catch (error) {
-      throw new Error(`it has layout version 1, and could not be upgraded: ${reason(error)}`, {
+      throw new Error(`it has layout version 1, and could not be upgraded: ${reasonOf(error)}`, {
         cause: error,
       });
     }

@@ -1,6 +1,6 @@
 import { checkLayout } from '../layout.js';
 import { TIMEOUT_MS } from '../limits.js';
-import { reason } from '../reason.js';
+import { reasonOf } from '../../reason.js';
 import { type Database, whileBusy } from './database.js';
 import { SqliteOperations } from './operations.js';
 import type { Call, Method, Operations, Outcome } from './protocol.js';
@@ -22,7 +22,7 @@ export class GroupCommit {
     try {
       return whileBusy(() => this.#transact(calls), deadline);
     } catch (error) {
-      if (calls.length === 1) return [{ error: reason(error) }];
+      if (calls.length === 1) return [{ error: reasonOf(error) }];
       // All was rolled back. Halving finds the call at fault, and spares the usual case a savepoint for each.
       // The halves share the deadline: on a file that stays locked, writes fail at once and reads are served.
       const half = calls.length >> 1;

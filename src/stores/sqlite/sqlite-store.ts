@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { reason } from '../reason.js';
+import { reasonOf } from '../../reason.js';
 import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, StoredValue } from '../store.js';
 import { checkWritable, dangerAt, readOnlyFolder } from './location.js';
 import type { Method, Operations } from './protocol.js';
@@ -21,7 +21,7 @@ export class SqliteStore implements Store {
       await checkWritable(path);
       return new SqliteStore(await WorkerClient.start(path));
     } catch (error) {
-      const why = (await readOnlyFolder(path)) ?? reason(error);
+      const why = (await readOnlyFolder(path)) ?? reasonOf(error);
       throw new Error(`Cannot open the store sqlite:${path}: ${why}`, { cause: error });
     }
   }

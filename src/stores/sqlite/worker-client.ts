@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { TIMEOUT_MS } from '../limits.js';
-import { reason } from '../reason.js';
+import { reasonOf } from '../../reason.js';
 import { newGate } from './exit-gate.js';
 import type { Call, Outcome, Request } from './protocol.js';
 
@@ -45,7 +45,7 @@ export class WorkerClient {
     private readonly path: string,
   ) {
     worker.on('message', (outcomes: Outcome[]) => this.#receive(outcomes));
-    worker.on('error', (error) => (this.#stopped = `its thread stopped: ${reason(error)}`));
+    worker.on('error', (error) => (this.#stopped = `its thread stopped: ${reasonOf(error)}`));
     this.#exited = new Promise((resolve) => {
       worker.once('exit', () => {
         clearTimeout(this.#watchdog);
@@ -95,7 +95,7 @@ export class WorkerClient {
       structuredClone(pending.call);
       return true;
     } catch (error) {
-      pending.reject(this.#error(reason(error)));
+      pending.reject(this.#error(reasonOf(error)));
       return false;
     }
   }

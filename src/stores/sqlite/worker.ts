@@ -1,5 +1,5 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { reason } from '../reason.js';
+import { reasonOf } from '../../reason.js';
 import { Database } from './database.js';
 import { holding } from './exit-gate.js';
 import { GroupCommit } from './group-commit.js';
@@ -24,5 +24,5 @@ try {
   holding(gate, () => parentPort && serve(parentPort));
 } catch (error) {
   // libsql's errors are not real ones, and would lose their message on the way to the main thread.
-  throw new Error(reason(error), { cause: error });
+  throw new Error(reasonOf(error), { cause: error });
 }

@@ -1,3 +1,4 @@
+import { retryAfterMs } from '../../../recognizers/remote/waiting.js';
 import type { Retry } from '../stored/retry.js';
 
 const FIRST_DELAY_MS = 250;
@@ -11,11 +12,6 @@ interface SendError {
   statusCode?: number;
   code?: string;
   response?: { headers?: { get?: (name: string) => string | undefined; 'retry-after'?: string } };
-}
-
-function retryAfterMs({ response }: SendError, now: number): number {
-  const header = response?.headers?.get?.('retry-after') ?? response?.headers?.['retry-after'] ?? '';
-  return (/^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - now) || 0;
 }
 
 /** The next try, a little later each time. */
@@ -36,8 +32,10 @@ export function nextRetry(error: unknown, earlier: Retry | undefined, now: numbe
   const notArrived = [412, 429, 503].includes(statusCode) || NOT_CONNECTED.includes(code);
   if (!notArrived && statusCode !== 408 && statusCode >= 300 && statusCode < 500) return undefined;
 
+  const headers = failure.response?.headers;
+  const header = headers?.get?.('retry-after') ?? headers?.['retry-after'];
   const retry = backOff(earlier, now);
-  retry.at = Math.max(retry.at, Math.ceil(now + retryAfterMs(failure, now)));
+  retry.at = Math.max(retry.at, Math.ceil(now + retryAfterMs(header, now)));
   if (!notArrived) retry.doubtful++;
   return retry.doubtful < MAX_DOUBTFUL_ATTEMPTS && retry.at - retry.since <= MAX_WAIT_MS ? retry : undefined;
 }

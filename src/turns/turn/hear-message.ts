@@ -1,5 +1,4 @@
 import type { Message } from '../../../dialogs/message.js';
-import { findCommand } from '../../../dialogs/repair/commands.js';
 import { besideAnswered } from '../../../dialogs/stack/beside.js';
 import { hear } from '../../../dialogs/stack/hear.js';
 import type { StackHost } from '../../../dialogs/stack/host.js';
@@ -73,7 +72,7 @@ export async function hearMessage(stack: Stack, draft: Hearing, event: MessageEv
     : undefined;
   if (beside === 'unclear') return stack.interject(notices.whichQuestion);
   const aim = aimOf(stack, message, question, beside);
-  const click = (): string => digest([event.from.id, question, event.text, event.value, event.details?.verb]);
+  const click = (): string => digest([event.from.id, question, message.text, message.value, message.verb]);
   if (aim?.is === 'refused') {
     const { lastClick } = person;
     // The second half of a double click did what the person wanted, as far as they can tell.
@@ -86,9 +85,7 @@ export async function hearMessage(stack: Stack, draft: Hearing, event: MessageEv
   person.lastClick = aim?.is === 'click' ? { digest: click(), at: event.at } : undefined;
   if (!aim) return;
 
-  const command = aim.is === 'said' && findCommand(message.text, stack.host.language.repair);
-  const note = command && (command === 'cancel' ? notices.cardCancelled : notices.cardExpired);
-  if (aim.answered) outgoing?.noteOutcome(aim.answered.question, note || aim.answered.outcome);
+  if (aim.answered) outgoing?.noteOutcome(aim.answered.question, aim.answered.outcome);
   if (aim.is === 'said') return hear(stack, message, beside);
   await stack.answer(aim.layer, aim.journal, message);
   // The answer was refused, and Teams may empty a card that has been submitted.

@@ -83,6 +83,10 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
     write: (remembered, value) => memory.write(remembered, value),
     setLocale: (chosen) => chooseLocale(draft, chosen),
     ...timersOf(content, job, runtime.script),
+    obeys: (question, command) => {
+      const { cardCancelled, cardExpired } = draft.language.notices;
+      draft.outgoing.noteOutcome(question, command === 'cancel' ? cardCancelled : cardExpired);
+    },
     ended: (origin, result) => {
       turn.endings.push({ origin, result });
       const receipt = origin.kind === 'handler' && job.event?.invoke && draft.receipt;

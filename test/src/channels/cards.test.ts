@@ -53,6 +53,15 @@ describe('a closed card', () => {
     expect(chat.reads()[0]).toBe(`Book it?\n${outcome}`);
   });
 
+  it('tells a command from a choice of the same name, and knows an English one in any locale', async () => {
+    const choice = await asking(asks(prompt.choice('Which side?', ['Front', 'Back'])));
+    await choice.say('back');
+    expect(choice.reads()).toEqual(['Which side?\nAnswer: back']);
+    const german = await asking(asks(prompt.confirm('Buchen?')));
+    await german.say({ text: 'cancel', locale: 'de-DE' });
+    expect(german.reads()).toEqual(['Buchen?\nAbgebrochen.']);
+  });
+
   it.each([
     ['en-GB', 'Day: Monday, 9 March 2026\nAt: 15:30\nWindow seat: No'],
     ['de-DE', 'Day: Montag, 9. März 2026\nAt: 15:30\nWindow seat: Nein'],

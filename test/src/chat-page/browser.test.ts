@@ -156,6 +156,7 @@ describe.runIf(browserSetting)('the chat page in Chromium', { timeout: 180_000 }
       replyToId: transcript.at(-3).id,
       value: { action: { type: 'Action.Execute', verb: 'book', data: { seats: '2', row: 'A' } } },
     });
+    await chat.getByRole('spinbutton').fill('4');
     await chat.getByRole('button', { name: 'Book' }).click();
     await eventually(() => page.locator('#notice').innerText()).toMatch(/no longer|already|closed/);
   });
