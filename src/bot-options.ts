@@ -1,13 +1,14 @@
 import type { Activity } from 'botbuilder';
 import type { Logger } from 'pino';
+import type { Handler } from '../dialogs/dialog.js';
+import type { Vote } from '../dialogs/labels.js';
 import type { Languages } from '../dialogs/languages/language.js';
 import type { Script } from '../dialogs/stack/script.js';
+import { VOTES } from './channels/votes.js';
 import type { InvokeHandler } from './invokes.js';
 import type { Store } from './stores/store.js';
 import type { Limits } from './turns/runtime.js';
-
-// Node fires a longer timer at once.
-const MAX_LIMIT = 2 ** 31 - 1;
+import { LONGEST_TIMER_MS } from '../recognizers/remote/waiting.js';
 
 export interface BotOptions<Intent extends string = string> extends Script<Activity, Intent> {
   store: Store;
@@ -15,6 +16,8 @@ export interface BotOptions<Intent extends string = string> extends Script<Activ
   name?: string;
   /** Handlers by an invoke's name, such as `composeExtension/query`. They run side by side, with no turn and no store. */
   invokes?: Record<string, InvokeHandler>;
+  /** Runs when someone presses a reply's `feedback` buttons. */
+  onFeedback?: Handler<Vote>;
   /** Replaces built-in words and messages, or adds a language. */
   languages?: Languages;
   /** For people whose channel does not tell theirs: `en-US` and `UTC` by default. */
@@ -34,6 +37,7 @@ export function checkOptions({
   events = [],
   on = {},
   invokes = {},
+  onFeedback,
   limits = {},
   locale,
   timeZone,
@@ -55,8 +59,13 @@ export function checkOptions({
     if (Object.hasOwn(on, `invoke/${name}`))
       throw new TypeError(`The invoke "${name}" has a handler in both on and invokes. Keep one.`);
   }
+  if (
+    onFeedback &&
+    (Object.hasOwn(on, VOTES) || Object.keys(invokes).some((name) => `invoke/${name}` === VOTES))
+  )
+    throw new TypeError(`onFeedback and the handler of "${VOTES}" would get the same votes. Keep one.`);
   for (const [name, limit] of Object.entries(limits)) {
-    const most = name === 'idleMs' || name === 'addressMs' ? Infinity : MAX_LIMIT;
+    const most = name === 'idleMs' || name === 'addressMs' ? Infinity : LONGEST_TIMER_MS;
     if (!(limit > 0 && limit <= most))
       throw new RangeError(`limits.${name} must be above 0 and at most ${most}.`);
   }

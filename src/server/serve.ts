@@ -6,7 +6,8 @@ import { WrongBotError } from '../turns/intake/bot-name.js';
 import { readEnvironment } from '../host/env-file.js';
 import { checkOrigin } from '../host/guards.js';
 import { createEndpoint } from '../host/handler.js';
-import { HttpError, reasonOf } from '../host/http-error.js';
+import { HttpError } from '../host/http-error.js';
+import { reasonOf } from '../reason.js';
 import { createRestify, drain, listen } from './listener.js';
 import type { ServeOptions } from '../host/options.js';
 import { respond, respondWithError } from '../host/respond.js';
@@ -49,7 +50,7 @@ export async function serveThen(
   const page = hasChatPage(options, env, settings)
     ? createChatPage(() => origin + MESSAGES, settings, Object.keys(options.routes ?? {}))
     : undefined;
-  const { handler, startBot } = createEndpoint(bot, settings);
+  const { handler, startBot } = createEndpoint(bot, { ...settings, localTokenUrl: page?.serviceUrl });
   const app = await createRestify(bot.logger);
 
   const mount = (name: string, route: Route): void => {
