@@ -29,6 +29,9 @@ export function forgetSince(journal: Journal, at: number): void {
   newEpoch(journal);
 }
 
+/** A prompt's version is its kind, and after a colon the app's own. */
+const numberIn = (version = ''): number => Number(version.replace(/^[a-z]+(:|$)/i, ''));
+
 const changed = (why: string): DialogChangedError =>
   new DialogChangedError(`A deploy changed a dialog after it had acted: ${why}.`);
 
@@ -80,7 +83,8 @@ export class Past {
     const { journal, lastAnswer } = this.run;
     for (const { records, key, record } of entriesIn(journal.frame)) {
       const isAhead = record.at <= this.lastRecord && !this.met.has(record);
-      if (isAhead && record.at < lastAnswer && (record.consent ?? !isFinished(record))) Reflect.deleteProperty(records, key);
+      if (isAhead && record.at < lastAnswer && (record.consent ?? !isFinished(record)))
+        Reflect.deleteProperty(records, key);
     }
   }
 
@@ -99,7 +103,7 @@ export class Past {
   /** Halts the replay, if the host would rather leave it. Numbered versions tell which code is newer; otherwise time does. */
   leaveToNewerCode(stored?: string, ours?: string): void {
     const { journal, host } = this.run;
-    const lead = Number(stored ?? 0) - Number(ours ?? 0);
+    const lead = numberIn(stored) - numberIn(ours);
     const startedLater = (journal.writer ?? 0) > (host.startedAt ?? Infinity);
     if (lead < 0 || !(startedLater || lead > 0)) return;
     const error = host.leave?.(startedLater ? 'likely' : 'possible');

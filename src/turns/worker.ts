@@ -175,9 +175,9 @@ export class Worker {
 
   private leave({ since, message }: LeftError): Promise<void> {
     const { runtime, conversation } = this;
-    const isFirst = conversation.state.content.turn.leftSince === undefined;
-    if (isFirst) runtime.logger.info({ conversation: conversation.key }, message);
-    return conversation.commit(isFirst ? (state) => withTurn(state, { leftSince: since }) : undefined, {
+    const { leftTimes = 0 } = conversation.state.content.turn;
+    if (leftTimes === 0) runtime.logger.info({ conversation: conversation.key }, message);
+    return conversation.commit((state) => withTurn(state, { leftSince: since, leftTimes: leftTimes + 1 }), {
       release: { until: nextTryAt(since, runtime.now()) },
     });
   }

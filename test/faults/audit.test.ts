@@ -68,4 +68,16 @@ describe('the audit', () => {
   ])('catches %s', (_, change, counts) => {
     expect(findings(change)).toEqual({ counts, fails: true });
   });
+
+  it('allows a claim only its one ask, decision and payment', () => {
+    const [decided, paid] = ['c1 decided false 1', 'c1 paid c1 2'];
+    const question = 'approve a c1 as 1?';
+    const problemsOf = (texts: string[], questions = [question]) =>
+      audit([], [{ id: 'a', claims: 1, texts, questions }]).problems;
+    expect(problemsOf([decided, decided, paid], [question, question])).toEqual([]);
+    expect(problemsOf([decided, paid], [question, 'approve a c1 as 2?'])).toEqual(['asks doubled: a, c1']);
+    expect(problemsOf([decided, 'c1 decided false 2', paid])).toEqual(['decisions doubled: a, c1']);
+    expect(problemsOf(['c1 decided true 1', paid])).toContain('decisions lost: a, c1');
+    expect(problemsOf([decided, 'c1 paid c0 2'])).toContain('events lost: a, c1');
+  });
 });

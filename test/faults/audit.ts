@@ -10,7 +10,25 @@ export interface History {
   steps: { name: string; key: string }[];
 }
 
-const KINDS = ['messages', 'updates', 'reminders', 'step keys', 'steps', 'sends'] as const;
+/** One conversation whose claims were each put to a manager, who approves the even ones, and then paid. */
+export interface Claims {
+  id: string;
+  claims: number;
+  texts: string[];
+  questions: string[];
+}
+
+const KINDS = [
+  'messages',
+  'updates',
+  'reminders',
+  'asks',
+  'decisions',
+  'events',
+  'step keys',
+  'steps',
+  'sends',
+] as const;
 export type Tally = Record<(typeof KINDS)[number], { expected: number; lost: number; doubled: number }>;
 
 /** A crash may repeat a step under its one key, or a send. */
@@ -96,6 +114,23 @@ class Audit {
     if (late !== undefined) this.problems.push(`out of order: ${id}, ${script.flat()[late]}`);
   }
 
+  claims({ id, claims, texts, questions }: Claims) {
+    const asked = groupBy([...new Set(questions)], (text) => text.split(' ')[2]!);
+    const said = groupBy([...new Set(texts)], (text) => text.replace(/ \d+$/, ''));
+    const take = (gist: string) => {
+      const times = said.get(gist)?.length ?? 0;
+      said.delete(gist);
+      return times;
+    };
+    for (const claim of upTo(claims)) {
+      this.count('asks', `${id}, c${claim}`, asked.get(`c${claim}`)?.length ?? 0);
+      this.count('decisions', `${id}, c${claim}`, take(`c${claim} decided ${claim % 2 === 0}`));
+      this.count('events', `${id}, c${claim}`, take(`c${claim} paid c${claim}`));
+    }
+    for (const gist of said.keys())
+      this.add(gist.includes('paid') ? 'events' : 'decisions', `${id}, stray "${gist}"`, { doubled: 1 });
+  }
+
   /** Two updates that report one count show a lost update, even where a doubled one makes up the total. */
   counter(what: string, expected: number, reported: number[], total: number | undefined) {
     const overwritten = reported.length - new Set(reported).size;
@@ -137,8 +172,9 @@ class Audit {
   }
 }
 
-export function audit(histories: History[]) {
+export function audit(histories: History[], claimants: Claims[] = []) {
   const result = new Audit();
+  for (const claimant of claimants) result.claims(claimant);
   const owners = new Map<string, string>();
   for (const history of histories) {
     result.replies(history);

@@ -44,11 +44,11 @@ export class BotProcess {
   }
 
   /** Status 0 stands for a connection that failed. */
-  post(activity: object) {
+  post(activity: object, path = '') {
     this.openRequests++;
     return new Promise<{ status: number; body: string }>((resolve) => {
       const fail = (error: Error) => resolve({ status: 0, body: error.message });
-      request(this.url, { method: 'POST' }, (response) => {
+      request(new URL(path, this.url), { method: 'POST' }, (response) => {
         readBody(response.on('error', fail), (body) => resolve({ status: response.statusCode!, body }));
       })
         .on('error', fail)

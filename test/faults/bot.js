@@ -2,8 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { request } from 'node:http';
 import process from 'node:process';
+import { json } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Bot, dialogFrom, prompt, remembered, start, task } from 'turnwise';
+import { Bot, dialogFrom, event, prompt, remembered, start, task } from 'turnwise';
 import { z } from 'zod';
 
 const { service, limits, defect, release = 2, clockAheadMs } = JSON.parse(process.argv[2]);
@@ -55,6 +56,12 @@ const tasks = [1, 2].slice(0, release).map((since) =>
   }),
 );
 
+// Its question shows a stored count, so a task that began twice asks in two different ways.
+const decide = task('decide', z.string(), async (ctx, claim) =>
+  ctx.call('ok', prompt.confirm(`approve ${claim} as ${await increase(ctx, turns)}?`)),
+);
+const paid = event('paid', z.string());
+
 const commands = {
   count: async (ctx, label) => ctx.send(`${await increase(ctx, turns)} ${label}`),
   point: async (ctx, label) => ctx.send(`${await increase(ctx, points)} ${label}`),
@@ -87,6 +94,14 @@ const commands = {
     const question = prompt.number(`${order} point ${point}, how many v${release}?`, { version: release });
     const amount = await ctx.call('amount', question);
     ctx.send(`${order} closed ${await increase(ctx, turns)} with ${amount}`);
+  },
+  async claim(ctx, claim) {
+    const { conversation, user } = ctx.address;
+    const ok = await ctx.ask('approval', { user: `manager-of-${user}` }, decide, `${conversation} ${claim}`);
+    ctx.send(`${claim} decided ${ok} ${await increase(ctx, turns)}`);
+    // One key for all claims, so an event that counts twice pays the next one.
+    const payment = await ctx.waitFor('payment', paid, conversation);
+    ctx.send(`${claim} paid ${payment} ${await increase(ctx, turns)}`);
   },
   async totals(ctx) {
     const values = [turns, reminders, points].map((value) => ctx.read(value.name, value));
@@ -123,12 +138,18 @@ function slowOnDemand(store) {
 }
 
 process.on('disconnect', () => process.exit(1));
+let bot;
+async function pay(request, response) {
+  const { key, claim } = await json(request);
+  await bot.emit(paid, key, claim, { id: claim });
+  response.end();
+}
 const server = await start(
   ({ store, logger }) => {
     defects[defect]?.(store);
     slowOnDemand(store);
-    return new Bot({ root, tasks, store, logger, limits });
+    return (bot = new Bot({ root, tasks: [...tasks, decide], events: [paid], store, logger, limits }));
   },
-  { port: 0, credentials: null },
+  { port: 0, credentials: null, routes: { 'POST /paid': pay } },
 );
 process.send(server.url);

@@ -52,9 +52,9 @@ export class Fleet {
     this.#serving.push({ bot, link, release });
   }
 
-  async deliver(activity: object, random: Random) {
+  async deliver(activity: object, random: Random, path?: string) {
     const deadline = performance.now() + 60_000;
-    const post = () => this.#post(pick(this.#serving, random).bot, activity);
+    const post = () => this.#post(pick(this.#serving, random).bot, activity, path);
     for (;;) {
       // A channel that tires of waiting sends a second copy while the first is running.
       const answers = await Promise.all(random() < 0.1 ? [post(), post()] : [post()]);
@@ -115,10 +115,10 @@ export class Fleet {
   }
 
   /** A request that is given up stays open, so a stalled process still gets to it after its resend. */
-  #post(bot: BotProcess, activity: object) {
+  #post(bot: BotProcess, activity: object, path?: string) {
     return new Promise<{ status: number; body: string }>((resolve, reject) => {
       const timer = setTimeout(resolve, RESEND_AFTER_MS, { status: 0, body: 'No answer.' });
-      bot.post(activity).then(({ status, body }) => {
+      bot.post(activity, path).then(({ status, body }) => {
         clearTimeout(timer);
         if (![0, 200, 429, 503].includes(status)) this.problems.push(`A message got ${status}: ${body}`);
         resolve({ status, body });

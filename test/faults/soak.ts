@@ -3,11 +3,14 @@ import type { Fault } from '../support/connector.js';
 import { audit } from './audit.js';
 import { message, until, type BotSettings } from './bot-process.js';
 import { startChannel } from './channel.js';
+import { Claimant } from './claimant.js';
 import { Customer } from './customer.js';
 import { Fleet, pick, seeded, type Random } from './fleet.js';
 import { startService } from './service.js';
 
 const CONVERSATIONS_PER_USER = 4;
+/** Beside the conversations that order, this share makes claims. Four of those have one manager. */
+const CLAIMANT_SHARE = 0.2;
 /** The releases of the processes, which stay mixed for the whole run. */
 const RELEASES = [1, 2, 2] as const;
 // Short, so that locks run out, sends time out and turns are acknowledged before they end, all within seconds.
@@ -44,12 +47,15 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
   const { conversations, pauseMs, calm, connectorFaultRate } = PACES['kills' in length ? 'dense' : 'fast'];
   let streams = 0;
   const newRandom = () => seeded(seed, ++streams);
-  const [forSteps, forSends] = [newRandom(), newRandom()];
+  const [forSteps, forSends, forClicks] = [newRandom(), newRandom(), newRandom()];
   const customers = new Map<string, Customer>();
+  const claimants = new Map<string, Claimant>();
+  const clicks = new Set<Promise<void>>();
+  const lastAsked = new Map<string, string>();
   const storm = new AbortController();
   const faults = { failedSends: 0, blockedLoops: 0 };
   let blockNextStep = false;
-  let orders = 0;
+  let [orders, claims] = [0, 0];
 
   const service = await startService(({ conversation, name, key, response }) => {
     customers.get(conversation)!.steps.push({ name, key });
@@ -59,8 +65,27 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
       response.end(`block ${PAST_THE_LOCK_MS}`);
     } else setTimeout(() => response.end(), (forSteps() * pauseMs) / 4);
   });
+  /** A manager clicks on every card that comes, each copy of a doubled one too. */
+  function manage(manager: string, text: string | undefined, buttons?: { data: object }[]) {
+    if (text?.startsWith('approve')) {
+      lastAsked.set(manager, text);
+      claimants.get(text.split(' ')[1]!)!.questions.push(text);
+    }
+    if (!buttons) return;
+    const [yes, no] = buttons;
+    const { data } = Number(/ c(\d+) /.exec(lastAsked.get(manager)!)![1]) % 2 === 0 ? yes! : no!;
+    const click = delay(forClicks() * pauseMs)
+      .then(() => fleet.deliver({ ...message(channel.url, manager, '', manager), value: data }, forClicks))
+      .catch((error: Error) => void fleet.problems.push(error.message))
+      .finally(() => clicks.delete(click));
+    clicks.add(click);
+  }
   const channel = await startChannel(
-    (conversation, text) => customers.get(conversation)!.hear(text),
+    (conversation, text, buttons) => {
+      if (conversation.startsWith('manager')) manage(conversation, text, buttons);
+      else if (claimants.has(conversation)) claimants.get(conversation)!.texts.push(text!);
+      else customers.get(conversation)!.hear(text!);
+    },
     () => {
       if (storm.signal.aborted || forSends() >= connectorFaultRate) return undefined;
       faults.failedSends++;
@@ -69,8 +94,9 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
   );
   const fleet = new Fleet(store, { service: service.url, limits: LIMITS, defect });
 
-  // An order is three messages and a reminder.
-  const isOver = () => ('kills' in length ? fleet.counts.kills >= length.kills : 4 * orders >= length.turns);
+  // An order is three messages and a reminder. A claim is a message, an ask, a click, a decision and an event.
+  const isOver = () =>
+    'kills' in length ? fleet.counts.kills >= length.kills : 4 * orders + 5 * claims >= length.turns;
   async function talk(index: number) {
     const [id, user] = [`chat-${index}`, `user-${Math.floor(index / CONVERSATIONS_PER_USER)}`];
     const random = newRandom();
@@ -82,6 +108,20 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
       if (isOver()) return storm.abort();
       orders++;
       if (!(await customer.order(() => random() * pauseMs, patienceMs))) return;
+    }
+  }
+
+  async function claim(index: number) {
+    const [id, user] = [`claims-${index}`, `clerk-${Math.floor(index / CONVERSATIONS_PER_USER)}`];
+    const random = newRandom();
+    const claimant = new Claimant(id, {
+      say: (text) => fleet.deliver(message(channel.url, id, text, user), random),
+      pay: (claim) => fleet.deliver({ key: id, claim }, random, '/paid'),
+    });
+    claimants.set(id, claimant);
+    while (!storm.signal.aborted && !isOver()) {
+      claims++;
+      if (!(await claimant.claim(() => random() * pauseMs, patienceMs))) return;
     }
   }
 
@@ -118,10 +158,12 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
     await Promise.all(RELEASES.map((release) => fleet.add(release)));
     const striking = strikeAll();
     const talking = Array.from({ length: conversations }, (_, index) => talk(index));
-    await Promise.all([...striking, Promise.all(talking).then(() => storm.abort())]);
+    const claiming = Array.from({ length: conversations * CLAIMANT_SHARE }, (_, index) => claim(index));
+    await Promise.all([...striking, ...claiming, Promise.all(talking).then(() => storm.abort())]);
     await awaitAll(({ hasHeardAll }) => hasHeardAll);
     await Promise.all([...customers.values()].map(({ say }) => say('totals')));
     await awaitAll(({ texts }) => texts.findLast((text) => text.startsWith('totals')) !== undefined);
+    await Promise.all(clicks);
     await fleet.retire();
   } finally {
     storm.abort();
@@ -129,7 +171,7 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
   }
 
   const histories = [...customers.values()];
-  const { tally, problems, mostCopies } = audit(histories);
+  const { tally, problems, mostCopies } = audit(histories, [...claimants.values()]);
   const sum = (count: (customer: Customer) => number) =>
     histories.reduce((total, one) => total + count(one), 0);
   const remindersOf = (release: number) =>
@@ -139,12 +181,17 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
     ...faults,
     oldReminders: remindersOf(1),
     newReminders: remindersOf(2),
+    claims,
     askedAgain: sum(({ askedAgain }) => askedAgain),
   };
   const missed = Object.entries(met).filter(([name, count]) => count === 0 && name !== 'refusals');
   return {
     tally,
-    counts: { turns: met.acknowledged + met.oldReminders + met.newReminders, ...met, mostCopies },
+    counts: {
+      turns: met.acknowledged + met.oldReminders + met.newReminders + 2 * claims,
+      ...met,
+      mostCopies,
+    },
     log: fleet.started.flatMap(({ bot }) => bot.log),
     problems: [
       ...fleet.problems,

@@ -64,8 +64,9 @@ export type Receipt = z.infer<typeof receiptSchema>;
 const historySchema = z.object({
   /** The processes that took it over, one for each time that it was cut off. */
   cutOffBy: z.array(z.string()).optional(),
-  /** When a process first left it for one with newer code. */
+  /** When a process first left it for one with newer code, and how often that has happened. */
   leftSince: z.number().optional(),
+  leftTimes: z.number().optional(),
 });
 
 const turnSchema = z.discriminatedUnion('is', [

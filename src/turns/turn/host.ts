@@ -8,7 +8,7 @@ import { logFailure, loggable } from '../log.js';
 import type { Runtime } from '../runtime.js';
 import { inSpan } from '../spans.js';
 import { chooseLocale } from './chosen-locale.js';
-import { LeftError, PATIENCE_MS } from './leave.js';
+import { hasPatience, LeftError } from './leave.js';
 import { outsideOf, showOf } from './outside.js';
 import { timersOf } from './timers.js';
 import type { Turn } from './turn.js';
@@ -63,7 +63,8 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
     startedAt: around.startedAt,
     leave: (newerCode) => {
       const since = job.leftSince ?? content.turn.leftSince ?? now;
-      return !runtime.alone && now - since < PATIENCE_MS[newerCode] ? new LeftError(since) : undefined;
+      const isPatient = !runtime.alone && hasPatience(newerCode, now - since, content.turn.leftTimes);
+      return isPatient ? new LeftError(since) : undefined;
     },
     newRunId: () => `${turn.id}${turn.runs++}`,
     thread: job.thread,

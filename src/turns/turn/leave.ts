@@ -10,6 +10,12 @@ export const PATIENCE_MS = {
   timer: 24 * 3600_000,
 };
 
+/** A stall can use up a short patience before any other process has had its chance. */
+const MIN_TRIES = 15;
+
+export const hasPatience = (newerCode: 'possible' | 'likely', waitedMs: number, tries = 0): boolean =>
+  waitedMs < PATIENCE_MS[tries < MIN_TRIES ? 'likely' : newerCode];
+
 const FIRST_TRY_MS = 100;
 const MAX_TRY_MS = 300_000;
 

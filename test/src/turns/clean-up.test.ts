@@ -64,7 +64,7 @@ it('finishes the step that undoes a failure, through a cancel', async () => {
 });
 
 it('runs finally, without a word, before an idle conversation is deleted', async () => {
-  const chat = await holding({}, { limits: { idleMs: HOUR } });
+  const chat = await holding({}, { limits: { idleMs: HOUR, addressMs: HOUR } });
   expect(await chat.skip(2 * HOUR)).toEqual([]);
   expect([chat.done, await chat.stored()]).toEqual([['release'], undefined]);
 });

@@ -87,7 +87,7 @@ it("fires a prompt's time limit by itself", async () => {
 });
 
 it('expires an idle conversation, but not before its timers have fired', async () => {
-  const chat = await rig({ root, tasks, limits: { idleMs: HOUR / 4 } });
+  const chat = await rig({ root, tasks, limits: { idleMs: HOUR / 4, addressMs: HOUR / 4 } });
   await chat.say('go');
   await chat.skip(HOUR / 2);
   expect(await chat.skip(HOUR)).toContain('Reminder: milk');
