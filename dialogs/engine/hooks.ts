@@ -1,6 +1,7 @@
 import type { Recognition, Recognizer } from '../../recognizers/recognizer.js';
 import type { Dialog } from '../dialog.js';
 import type { StreamSource } from '../stream.js';
+import type { OutsideRequest } from './host.js';
 
 /** Where tracing and test stand-ins attach to a replay. */
 export interface Hooks {
@@ -12,6 +13,8 @@ export interface Hooks {
   step?(name: string, attempt: () => Promise<unknown>): Promise<unknown>;
   /** Gives the source to stream in place of the dialog's own. */
   stream?(name: string): StreamSource | undefined;
+  /** Told of an ask or a wait for an event as it begins. Gives what is to answer it at once, if anything is. */
+  outside?(name: string, request: OutsideRequest): (() => unknown) | undefined;
   /** Wraps one request to a recognizer. */
   recognize?(recognizer: Recognizer, text: string, request: () => Promise<Recognition>): Promise<Recognition>;
 }

@@ -7,11 +7,32 @@ import { destinationIn, DESTINATIONS, type Destination, type OutsideEvent } from
 import type { Task } from '../task.js';
 import type { OutsideRequest } from './host.js';
 import { entriesIn, type Journal } from './journal.js';
-import { contentOf, type Outcome } from './outcome.js';
+import { contentOf, failure, type Outcome } from './outcome.js';
 import type { Place, Scope } from './scope.js';
+import { encode } from './values.js';
 import { timeOf } from './waits.js';
 
-function open<Result>(scope: Scope, place: Place, request: OutsideRequest, timeout?: When): Promise<Result> {
+/** A test's stub takes the place of the outside world. */
+function answerAtOnce<Result>(scope: Scope, { record, label }: Place, stub: () => unknown): Promise<Result> {
+  const { run } = scope;
+  const outcome = async (): Promise<Outcome> => {
+    record.effect = true;
+    try {
+      return { value: encode(await stub(), () => `The result of the ${label}`) };
+    } catch (error) {
+      return failure(error);
+    }
+  };
+  return run.promise(scope, (settle) => run.scheduler.add(run.finishing(record, settle, outcome)));
+}
+
+function open<Result>(
+  scope: Scope,
+  name: string,
+  place: Place,
+  request: OutsideRequest,
+  timeout?: When,
+): Promise<Result> {
   const { run } = scope;
   const { record, label } = place;
   const { host } = run;
@@ -26,6 +47,8 @@ function open<Result>(scope: Scope, place: Place, request: OutsideRequest, timeo
   const id = scope.idempotencyKey(place);
   if (record.outside === undefined) {
     const deadline = timeout && timeOf(scope, timeout, label);
+    const stub = host.hooks.outside?.(name, request);
+    if (stub) return answerAtOnce(scope, place, stub);
     run.scheduler.add({
       run: () => {
         host.waitOutside?.({ ...request, id, deadline });
@@ -51,7 +74,7 @@ export function ask<Payload, Result>(
   if (!destination) throw scope.misuse(`The ${place.label} needs ${DESTINATIONS}.`);
   if (place.record.version === undefined)
     throw scope.misuse(`The ${place.label} needs a task, after its destination.`);
-  return open(scope, place, { kind: 'ask', to: destination, task, payload }, timeout);
+  return open(scope, name, place, { kind: 'ask', to: destination, task, payload }, timeout);
 }
 
 export function waitFor<Payload>(
@@ -65,7 +88,7 @@ export function waitFor<Payload>(
     throw scope.misuse(
       `The ${place.label} needs an event, and a key that is a number or text, as in ctx.waitFor('payment', paid, id).`,
     );
-  return open(scope, place, { kind: 'waitFor', event: event.name, key: String(key) }, timeout);
+  return open(scope, name, place, { kind: 'waitFor', event: event.name, key: String(key) }, timeout);
 }
 
 export const isKey = (key: unknown): boolean => (typeof key === 'string' ? key !== '' : Number.isFinite(key));

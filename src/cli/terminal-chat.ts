@@ -29,7 +29,7 @@ class LiveChat {
     private readonly seat: Seat,
     private readonly tell: (text: string) => void,
   ) {
-    this.conversation = new Conversation(rig);
+    this.conversation = new Conversation(rig, seat);
     this.aheadMs = rig.now - Date.now();
   }
 

@@ -1,6 +1,13 @@
-import { BotAdapter, TurnContext, type Activity, type ResourceResponse } from 'botbuilder';
+import {
+  BotAdapter,
+  TurnContext,
+  type Activity,
+  type ConversationReference,
+  type ResourceResponse,
+} from 'botbuilder';
 import { BACKEND, type Backend } from '../services/backend.js';
 import type { TestActivity } from './activities.js';
+import { OwnChats } from './own-chats.js';
 import { Services } from './services.js';
 import { stopPressed, streamOf } from './streams.js';
 
@@ -14,6 +21,7 @@ export class Channel extends BotAdapter {
   /** The person presses Stop when they have seen this many more chunks. */
   chunksUntilStop = Infinity;
   readonly services = new Services();
+  readonly ownChats = new OwnChats();
   private count = 0;
 
   constructor(
@@ -24,7 +32,8 @@ export class Channel extends BotAdapter {
   }
 
   [BACKEND]({ activity }: TurnContext): Backend {
-    return this.services.backendFor(activity);
+    const openChat = (user: string): Promise<string> => Promise.resolve(this.ownChats.open(user));
+    return { ...this.services.backendFor(activity), openChat };
   }
 
   contextFor(activity: TestActivity): TurnContext {
@@ -41,8 +50,11 @@ export class Channel extends BotAdapter {
     return Promise.resolve();
   }
 
-  deleteActivity(_: TurnContext, { activityId }: { activityId?: string }): Promise<void> {
-    this.post({ type: 'messageDelete', id: activityId }, true);
+  deleteActivity(
+    _: TurnContext,
+    { activityId, conversation }: Partial<ConversationReference>,
+  ): Promise<void> {
+    this.post({ type: 'messageDelete', id: activityId, conversation }, true);
     return Promise.resolve();
   }
 
@@ -61,6 +73,7 @@ export class Channel extends BotAdapter {
 
   private post(given: object, fromBot: boolean): TestActivity {
     const activity = JSON.parse(JSON.stringify(given)) as TestActivity;
+    this.ownChats.carry(activity, fromBot);
     activity.id ??= `activity-${++this.count}`;
     const stream = fromBot ? streamOf(activity) : undefined;
     if (stream !== undefined) this.carryStream(activity, stream);

@@ -1,10 +1,13 @@
 import { AssertionError } from 'node:assert';
+import type { OutsideEvent } from '../../dialogs/outside.js';
 import { addressed, opening, typed, type Seat, type TestActivity } from './activities.js';
 import { buttonsOf, inputsOf, press, type Button } from './cards.js';
 import { mismatches, type Expectation } from './expectations.js';
 import { Log, showIncoming, withMessage } from './log.js';
+import { ownChatOf } from './own-chats.js';
 import { repliesIn, type TestReply } from './replies.js';
 import type { Effects, Rig } from './rig.js';
+import { Screen, type MessageChange } from './screen.js';
 
 /** A Monday morning. It is fixed, so that "tomorrow" is the same day whenever a test runs. */
 export const DEFAULT_NOW = Date.parse('2026-01-05T09:00:00Z');
@@ -17,14 +20,26 @@ export interface Press {
   on?: TestReply;
 }
 
+export const isIn = ({ conversation }: Seat, { activity }: TestReply): boolean =>
+  activity.conversation?.id === conversation;
+
 /** What people can do in a chat, and the record of it. Test chats, scripts and the terminal share it. */
 export class Conversation {
   readonly log = new Log();
   readonly history: TestReply[] = [];
   /** To the last action. */
   replies: TestReply[] = [];
+  readonly screen = new Screen();
+  /** All that the bot has done to messages that it had sent. */
+  readonly changes: MessageChange[] = [];
 
-  constructor(readonly rig: Rig) {}
+  /** `home` is the seat of the person whose chat it is. */
+  constructor(
+    readonly rig: Rig,
+    home: Seat,
+  ) {
+    rig.channel.ownChats.home = home;
+  }
 
   /** A bot gets to welcome the person, and a dialog to ask its first question. */
   async open(seat: Seat): Promise<Effects> {
@@ -55,7 +70,8 @@ export class Conversation {
       );
     const lacking = ({ activity }: TestReply): string[] =>
       ids.filter((id) => !inputsOf(activity).some((input) => input.id === id));
-    const here = this.history.filter(({ activity }) => activity.conversation?.id === seat.conversation);
+    const own = { ...seat, conversation: ownChatOf(seat.name), group: false };
+    const here = this.history.filter((reply) => isIn(seat, reply) || isIn(own, reply));
     const fitting = (on ? [on] : here).filter((reply) => buttonOn(reply) && lacking(reply).length === 0);
     // In a group, several people may each have been sent the same card.
     const reply = fitting.findLast(({ to }) => to === seat.name) ?? fitting.at(-1);
@@ -77,7 +93,24 @@ export class Conversation {
     if (!button.sends)
       throw this.failure(`The button ${JSON.stringify(button.title)} sends the bot nothing.`);
     const shown = `${ids.length > 0 ? `[Submit=${JSON.stringify(inputs)}]` : ''}[Click=${button.title}]`;
-    return this.send(addressed(press(reply.activity, button, inputs), seat), shown);
+    return this.send(addressed(press(reply.activity, button, inputs), isIn(own, reply) ? own : seat), shown);
+  }
+
+  async emit<Payload>(
+    event: OutsideEvent<Payload>,
+    key: string | number,
+    payload: Payload,
+    options?: { id?: string },
+  ): Promise<Effects> {
+    this.log.note(`the event ${JSON.stringify(event.name)} comes for ${JSON.stringify(key)}`);
+    return this.noted(await this.rig.act((bot) => bot.emit(event, key, payload, options)));
+  }
+
+  /** The bot finds out when it next writes to them. */
+  block(seat: Seat): Effects {
+    this.rig.channel.ownChats.block(seat);
+    this.log.note(`${seat.name} blocks the bot`);
+    return this.noted({ sent: [], errors: [] });
   }
 
   async advance(to: number): Promise<Effects> {
@@ -88,6 +121,11 @@ export class Conversation {
   noted(effects: Effects, asker?: string): Effects {
     this.replies = repliesIn(effects.sent);
     for (const reply of this.replies) this.history.push(reply);
+    for (const change of this.screen.show(effects.sent)) {
+      this.changes.push(change);
+      // A card that closes has no text, and would only clutter the log.
+      if (change.message.text) this.log.note(`${change.kind}: ${change.message.text}`);
+    }
     this.log.replied(this.replies, asker);
     return effects;
   }

@@ -1,6 +1,7 @@
 import { pino } from 'pino';
 import type { ReplayResult } from '../../dialogs/engine/replay.js';
 import { CancelledError, TooManyAttemptsError } from '../../dialogs/errors.js';
+import type { OutsideEvent } from '../../dialogs/outside.js';
 import type { Member } from '../../dialogs/step-services.js';
 import type { Bot } from '../bot.js';
 import type { TestActivity } from './activities.js';
@@ -57,6 +58,10 @@ export class Rig {
 
   get nextDue(): number {
     return this.store.nextDue;
+  }
+
+  get events(): readonly OutsideEvent<unknown>[] {
+    return this.bot?.runtime.script.events ?? [];
   }
 
   /** Puts new code on the same store. */

@@ -1,6 +1,8 @@
+import type { OutsideEvent } from '../../dialogs/outside.js';
 import type { TestActivity } from './activities.js';
 import { Conversation, DEFAULT_NOW } from './conversation.js';
 import { expectation, type ExpectedReply } from './expectations.js';
+import { ownChatOf } from './own-chats.js';
 import type { TestReply } from './replies.js';
 import { Rig, type RigOptions } from './rig.js';
 import { seatOf, timeOf, type Setting } from './seat.js';
@@ -33,9 +35,26 @@ export class TestChat<Result = unknown> extends TestUser {
     return new Date(this.conversation.rig.now);
   }
 
-  /** Another person, or the same person in another conversation. Their id is their name. */
-  as(name: string, options: { locale?: string; timeZone?: string; conversation?: string } = {}): TestUser {
-    return new TestUser(this.conversation, seatOf(name, { ...this.seat, ...options }));
+  /**
+   * Another person, or the same person in another conversation. Their id is their name.
+   * In the test of a group, `group: false` is that person in their own chat with the bot.
+   */
+  as(
+    name: string,
+    options: { locale?: string; timeZone?: string; conversation?: string; group?: boolean } = {},
+  ): TestUser {
+    const own = this.seat.group && options.group === false && { conversation: ownChatOf(name) };
+    return new TestUser(this.conversation, seatOf(name, { ...this.seat, ...own, ...options }));
+  }
+
+  /** Does what `bot.emit` does, and gives what the dialogs that waited then sent. */
+  async emit<Payload>(
+    event: OutsideEvent<Payload>,
+    key: string | number,
+    payload: NoInfer<Payload>,
+    options: { id?: string } = {},
+  ): Promise<TestReply[]> {
+    return this.outcome(await this.conversation.emit(event, key, payload, options));
   }
 
   /** Moves the clock by some milliseconds, or to a time. Gives what the timers on the way sent. */
@@ -83,7 +102,7 @@ export async function testChat<Result = unknown>(
   const seat = seatOf('user', options);
   const rig = new Rig(options.now === undefined ? DEFAULT_NOW : timeOf(options.now), options);
   await rig.deploy(subject);
-  const conversation = new Conversation(rig);
+  const conversation = new Conversation(rig, seat);
   conversation.throwFaults(await conversation.open(seat));
   return new TestChat(conversation, seat);
 }

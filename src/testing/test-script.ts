@@ -31,6 +31,7 @@ export async function readScript(file: string, bytes: Buffer): Promise<Script> {
 
 async function play(exchange: Exchange, conversation: Conversation, seat: Seat): Promise<void> {
   const { rig } = conversation;
+  const changed = conversation.changes.length;
   let effects = await exchange.act(conversation, seat);
   const until = exchange.until?.(rig.now) ?? rig.now;
   if (rig.nextDue <= until && !effects.divergence) {
@@ -47,6 +48,7 @@ async function play(exchange: Exchange, conversation: Conversation, seat: Seat):
   conversation.throwFaults({ ...effects, errors });
   if (wanted !== undefined && effects.errors.length === 0)
     throw conversation.failure(`A dialog was to fail with ${JSON.stringify(wanted)}, and none did.`);
+  for (const check of exchange.checks ?? []) check(conversation, conversation.changes.slice(changed));
 }
 
 /** Through another file, so that a crash cannot leave half a script. */
@@ -76,7 +78,7 @@ export async function testScript(
     options,
   );
   await rig.deploy(subject);
-  const conversation = new Conversation(rig);
+  const conversation = new Conversation(rig, seat);
 
   let differs = false;
   // A script that starts with a person's message is not held to the bot's welcome.

@@ -1,7 +1,7 @@
 import type { Vote } from '../../dialogs/labels.js';
 import type { Task } from '../../dialogs/task.js';
 import { addressed, type Seat, type TestActivity } from './activities.js';
-import type { Conversation } from './conversation.js';
+import { isIn, type Conversation } from './conversation.js';
 import type { TestReply } from './replies.js';
 import type { Effects } from './rig.js';
 import { attachmentOf, tokenOf, type TestFile } from './services.js';
@@ -16,6 +16,14 @@ export class TestUser {
     /** @internal */
     protected readonly seat: Seat,
   ) {}
+
+  /** The bot's messages as this person now sees them: edited, with cards closed, and without those that were removed. */
+  get messages(): TestReply[] {
+    const { seat } = this;
+    return this.conversation.screen.messages.filter(
+      (message) => isIn(seat, message) && (seat.group || message.activity.recipient?.id === seat.name),
+    );
+  }
 
   /** With `stopAfter`, the person presses Stop once they have seen that many chunks of a stream. */
   async say(text: string, { stopAfter = Infinity }: { stopAfter?: number } = {}): Promise<TestReply[]> {
@@ -35,7 +43,7 @@ export class TestUser {
     { comment, on }: { comment?: string; on?: TestReply } = {},
   ): Promise<TestReply[]> {
     const reply = (on ? [on] : this.conversation.history).findLast(
-      ({ feedback, activity }) => feedback && activity.conversation?.id === this.seat.conversation,
+      (reply) => reply.feedback && isIn(this.seat, reply),
     );
     if (!reply) throw this.conversation.failure('No reply has feedback buttons.');
     const all = this.conversation.rig.entries.map(({ activity }) => activity);
@@ -68,6 +76,11 @@ export class TestUser {
       name: 'tokens/response',
       value: { connectionName: connection, token },
     });
+  }
+
+  /** From now on the channel refuses what the bot sends to this person's own chat, until they write there. */
+  block(): void {
+    this.conversation.block(this.seat);
   }
 
   /** Sends any activity, such as a reaction. The addressing is filled in. */

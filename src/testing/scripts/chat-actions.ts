@@ -2,6 +2,7 @@ import { accountOf, addressed, BOT, typed } from '../activities.js';
 import { isElement } from '../cards.js';
 import { timeOf } from '../seat.js';
 import { membersOf, STANDALONE, type Block } from './chat-blocks.js';
+import { emitIn } from './chat-outside.js';
 import { attachmentIn, durationOf, jsonIn, tagOf, textOf, unescaped } from './chat-tags.js';
 import { ScriptError, type Exchange } from './script.js';
 
@@ -31,10 +32,14 @@ export async function actionIn(block: Block, file: string, botName: string): Pro
   const { place, tags, person } = block;
   const stray = tags.find(({ name }) => !PERSONS_TAGS.includes(name));
   if (stray) throw new ScriptError(place, `the ${stray.name} tag belongs in a message of the bot.`);
-  const [wait, update, click, submit, value, event] = 'wait conversationupdate click submit value event'
-    .split(' ')
-    .map((name) => tagOf(block, name));
+  const [wait, update, emit, blocker, click, submit, value, event] =
+    'wait conversationupdate emit block click submit value event'
+      .split(' ')
+      .map((name) => tagOf(block, name));
 
+  if (emit) return emitIn(emit, place);
+  if (blocker)
+    return (conversation, seat) => Promise.resolve(conversation.block({ ...seat, name: blocker.argument }));
   if (wait) {
     const isTime = /^\d{4}-/.test(wait.argument);
     const ms = at(place, () => (isTime ? timeOf : durationOf)(wait.argument));

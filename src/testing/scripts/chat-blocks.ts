@@ -11,8 +11,10 @@ export const RICH_CARDS = [
   'media',
   'receipt',
 ].map((kind) => `${kind}card`);
+/** These are tags only at the start of a line and with a value, since a bot may well write "[Edited]". */
+const LEADING = ['emit', 'block', 'edited', 'removed'];
 /** These stand on a line of their own, and are no part of the message above them. */
-export const STANDALONE = ['wait', 'conversationupdate', 'error'];
+export const STANDALONE = ['wait', 'conversationupdate', 'error', ...LEADING];
 const TAGS = new Set([
   ...RICH_CARDS,
   ...STANDALONE,
@@ -188,7 +190,9 @@ export class ChatBlocks {
     const [head, word = ''] = /^\[ *(\w+)\s*(?:[=:]\s*|(?=\]))/.exec(source.slice(open, open + 200)) ?? [];
     const name = word.toLowerCase();
     if (!head || !TAGS.has(name)) return undefined;
-    const close = closing(source, open, ['text', 'submit', 'value'].includes(name));
+    const before = source.slice(source.lastIndexOf('\n', open) + 1, open);
+    if (LEADING.includes(name) && (before.trim() !== '' || !head.includes('='))) return undefined;
+    const close = closing(source, open, ['text', 'submit', 'value', 'emit'].includes(name));
     if (close < 0) throw new ScriptError(this.place, `[${word} is never closed with ].`);
     // A Markdown link.
     if (source[close + 1] === '(') return undefined;

@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { seatOf, timeOf, type Setting } from '../seat.js';
 import { actionIn, at } from './chat-actions.js';
 import { ChatBlocks, STANDALONE, type Block } from './chat-blocks.js';
+import { changeIn } from './chat-outside.js';
 import { chatReply, isSilent, showsCard, writeReply, type ChatReply } from './chat-replies.js';
 import { durationOf, tagOf, unescaped } from './chat-tags.js';
 import { ScriptError, stillTrue, type Exchange, type Script } from './script.js';
@@ -57,6 +58,8 @@ export async function readChat(file: string, source: string): Promise<Script> {
     if (delay > 0) current.until = (now) => (earlier?.(now) ?? now) + delay;
 
     if (alone?.name === 'error') current.error = unescaped(alone.argument);
+    else if (alone?.name === 'edited' || alone?.name === 'removed')
+      (current.checks ??= []).push(changeIn(alone));
     else if (isSilent(block) && (block.isBot || tags.length > 0)) continue;
     else if (!block.isBot || alone) {
       exchanges.push({

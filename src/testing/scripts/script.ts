@@ -3,6 +3,7 @@ import type { Conversation } from '../conversation.js';
 import type { Expectation } from '../expectations.js';
 import type { TestReply } from '../replies.js';
 import type { Effects } from '../rig.js';
+import type { MessageChange } from '../screen.js';
 import type { Setting } from '../seat.js';
 
 /** One action in a script, and what is to come of it. */
@@ -15,6 +16,8 @@ export interface Exchange<Expected extends Expectation = Expectation> {
   expected: Expected[];
   /** Part of the message of the error that a dialog is to fail with. */
   error?: string;
+  /** Each throws unless the action changed an earlier message as it should. */
+  checks?: ((conversation: Conversation, changes: MessageChange[]) => void)[];
   /** The replies of the present run. */
   actual?: TestReply[];
 }
