@@ -6,12 +6,16 @@ import { about, display } from './display.js';
 import type { Field } from './field.js';
 import type { Edit } from './reading/edits.js';
 
-/** Takes what a reply said about other fields. One whose value is refused or unclear is asked when its turn comes. */
+/**
+ * Takes what a reply said about other fields. One whose value is refused or unclear is asked when its turn comes.
+ * With `asksAgain` it says what it took, or the repeated question would look as if nothing had been understood.
+ */
 async function withOthers(
   ctx: DialogContext,
   fields: readonly Field[],
   given: Answers,
   edits: readonly Edit[],
+  asksAgain: boolean,
 ): Promise<Answers> {
   let answers = given;
   for (const { name, answer } of edits) {
@@ -21,7 +25,7 @@ async function withOthers(
     if (objection !== undefined) ctx.send(about(field, objection));
     // Nobody should learn only from the summary, or with none never, that an earlier answer has changed.
     const [old, now] = [answerTo(field, answers), answer].map((one) => one && display(field, one.value, ctx));
-    if (objection === undefined && old !== undefined && now !== undefined && now !== old)
+    if (objection === undefined && (asksAgain || old !== undefined) && now !== undefined && now !== old)
       ctx.send(about(field, now));
     answers =
       answer && objection === undefined
@@ -51,7 +55,9 @@ export async function askField(
   given: Answers,
 ): Promise<{ answers: Answers; finish: boolean }> {
   const { answer, others, command } = await ask(ctx, form, entry, given);
-  const answers = await withOthers(ctx, form.fields, given, others);
+  // A yes or no may still follow from the others.
+  const asksAgain = !answer && entry.field.kind !== 'boolean';
+  const answers = await withOthers(ctx, form.fields, given, others, asksAgain);
   const implied = others.length > 0 ? impliedBy(form.fields, answers, entry.field) : undefined;
   const own = answer ?? (implied === undefined ? undefined : { value: implied });
   return {

@@ -1,5 +1,11 @@
+/** People type "dont" and "ive". Other contractions would turn into other words, as "we'll" would. */
+const OFTEN_DROPPED = /(?<=n)'(?=t\b)|'(?=ve\b)/g;
+
 /** Phrases between bars, over as many lines as they need. */
-export const list = (phrases: string): string[] => phrases.split(/[|\n]/).flatMap((one) => one.trim() || []);
+export function list(phrases: string): string[] {
+  const written = phrases.split(/[|\n]/).flatMap((one) => one.trim() || []);
+  return [...new Set([...written, ...written.map((one) => one.replace(OFTEN_DROPPED, ''))])];
+}
 
 /** Gives every phrase the same value. */
 export const each = <Value>(phrases: string, value: Value): Record<string, Value> =>

@@ -19,6 +19,7 @@ import {
   textAt,
   type Clause,
   type Finding,
+  type Piece,
   type Reading,
   type Span,
 } from '../../recognizers/reader/reading.js';
@@ -98,9 +99,18 @@ function timesOf(parts: TimeParts, { context }: Reading): { at: Date; date: stri
   });
 }
 
+const isBareDayPart = (piece: Piece | undefined): boolean =>
+  piece?.value?.kind === 'when' &&
+  piece.end === piece.start + 1 &&
+  Object.keys(piece.value.parts).join() === 'dayPart';
+
 /** Where a time starts, counting the small words that would be left dangling if it were cut out. */
-function startOfTime({ clause, start }: Finding): number {
+function startOfTime({ clause, start, end }: Finding): number {
   const before = clause.pieces.filter(({ end }) => end <= start);
+  const [last, [first, second]] = [before.at(-1), clause.pieces.slice(before.length)];
+  // The "night" of "quiz night on Friday" belongs to the quiz.
+  const isNoun = last && isContent(last) && isBareDayPart(first);
+  if (isNoun && second && second.start < end) return second.start;
   const kept = before.findLastIndex(
     (piece) => !plays(piece, 'dateFillers', 'prepositions', 'repeats', 'until', 'hedges', 'bounds'),
   );

@@ -4,6 +4,8 @@ import { change } from './recent.js';
 import { dueOf, read, whensIn } from './sentences.js';
 import { askingTitle, quoted, scheduled, titleSchema, whenDue, type Due, type Todo } from './todos.js';
 
+const CANNOT_REPEAT = 'I cannot repeat a to-do.';
+
 const listen = dialogFrom((ctx) => ctx.receive('message'));
 const lastMessage = (ctx: DialogContext): Promise<Message> => ctx.forward('answer', listen);
 
@@ -29,7 +31,7 @@ export class AddTodos extends Dialog {
     const planned: (Plan & { title: string })[] = [];
     for (const plan of this.plans) {
       const whole = await this.complete(ctx, plan);
-      const once = `I cannot repeat a to-do. Shall I add ${quoted(whole)} once, ${whenDue(whole)}?`;
+      const once = `${CANNOT_REPEAT} Shall I add ${quoted(whole)} once, ${whenDue(whole)}?`;
       if (!whole.repeats || (await ctx.call('once', prompt.confirm(once)))) planned.push(whole);
     }
 
@@ -54,7 +56,8 @@ export class AddTodos extends Dialog {
       const [said] = await plansIn(ctx, order, this.recognizer);
       if (!plan.due && said?.due && said.title) [plan, title] = [said, said.title];
     }
-    const asks = !plan.due && !plan.undated;
-    return { ...plan, ...(asks && (await askDue(ctx, 'When is it due?', plan.period))), title };
+    if (plan.due ?? plan.undated) return { ...plan, title };
+    const question = plan.repeats ? `${CANNOT_REPEAT} When is it due next?` : 'When is it due?';
+    return { ...(await askDue(ctx, question, plan.period)), title };
   }
 }

@@ -2,7 +2,7 @@ import { findEntity, prompt, type DialogContext, type Message, type Recognition 
 import { z } from 'zod';
 import { askDue } from './add-todo.js';
 import { change } from './recent.js';
-import { dueOf, read, whensIn } from './sentences.js';
+import { dueOf, read, unchanged, whensIn } from './sentences.js';
 import { askingTitle, momentOf, quoted, scheduled, titleSchema, whenDue } from './todos.js';
 import type { Due, Todo } from './todos.js';
 
@@ -74,3 +74,17 @@ export async function remove(ctx: DialogContext, some: Todo[], name = quoted(...
     await change(ctx, some, [], `Deleted ${name}.`);
   else ctx.send(`Okay, I kept ${name}.`);
 }
+
+/** For a remark on a to-do that is no clear order. */
+export const askWhatFor: Edit = async (ctx, some, result, message) => {
+  const choices = [
+    { value: 'complete', label: 'Tick it off', synonyms: ['done', 'complete'] },
+    { value: 'move', label: 'Move it', synonyms: ['reschedule'] },
+    { value: 'remove', label: 'Delete it', synonyms: ['remove'] },
+    { value: 'leave', label: 'Nothing', synonyms: ['no', 'leave it', 'keep it'] },
+  ] as const;
+  const wish = await ctx.call('wish', prompt.choice(`What shall I do with ${quoted(...some)}?`, choices));
+  if (wish === 'leave') ctx.send(unchanged);
+  else if (wish === 'remove') await change(ctx, some, [], `Deleted ${quoted(...some)}.`);
+  else await { complete, move }[wish](ctx, some, result, message);
+};

@@ -55,7 +55,10 @@ async function namedIn(ctx: DialogContext, result: Recognition, message: Message
   const said = message.text.slice(0, findEntity(result, 'newTitle')?.start);
   const sentence = read(message, said);
   const keywords = sentence.clauses.flatMap((clause) => clause.keywords);
-  const subject = wordsOf(keywords.filter((word) => !ORDER_WORDS.test(word)).join());
+  const about = keywords.filter((word) => !ORDER_WORDS.test(word)).join(' ');
+  const subject = wordsOf(about);
+  const bySubject = matching(list, about);
+  if (bySubject.found.length > 0 && bySubject.sure) return bySubject;
   const anywhere = matching(list, said);
   if (anywhere.found.length > 0 || wordsOf(title).some((word) => subject.includes(word))) return anywhere;
 

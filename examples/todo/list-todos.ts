@@ -37,10 +37,16 @@ export function dueAt({ text, date = '', period: { from, to } = { from: date, to
 }
 
 export const listTodos: IntentHandler<void> = (ctx, _, message) => {
-  const when = whensIn(read(message)).find(({ date, period }) => date ?? period);
-  if (!when) return list(ctx, () => true, 'Your list:', 'Your list is empty.');
-  const days = escapeText(when.text.toLowerCase().replace(/^(due|free) /, ''));
-  return list(ctx, dueAt(when), 'I found:', `Nothing is due ${days}.`);
+  const whens = whensIn(read(message)).filter(({ date, period }) => date ?? period);
+  const [first, last] = [whens[0], whens.at(-1)];
+  if (!first || !last) return list(ctx, () => true, 'Your list:', 'Your list is empty.');
+  const said = message.text.slice(first.start, last.end).toLowerCase();
+  // "From monday to friday" has the days between them too.
+  const [from, to] = [first.date, last.date];
+  const isRange = from && to && from < to && /\b(between|to|through|till|until)\b/.test(said);
+  const filters = (isRange ? [{ ...first, period: { from, to } }] : whens).map(dueAt);
+  const empty = `Nothing is due ${escapeText(said.replace(/^(due|free) /, ''))}.`;
+  return list(ctx, (todo) => filters.some((fits) => fits(todo)), 'I found:', empty);
 };
 
 export const listOverdue: IntentHandler<void> = (ctx, _, message) =>

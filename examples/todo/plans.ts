@@ -6,14 +6,16 @@ import type { Due } from './todos.js';
 export type Plan = Due & { title?: string; repeats?: boolean; period?: string; undated?: boolean };
 type Part = { text: string };
 
-const SURE_ORDER = 0.8;
+/** The scores that a clause needs to start an order of its own, and that each part then needs. */
+const [SURE_ORDER, SURE_PART] = [0.8, 0.6];
 const ORDER = /^.*?\b(?:add|remind me\b.*?\bto) (?!(?:an? |new )*(?:task|to-?do|item|reminder|something))/i;
-const UNDATED = /[\s,]+(?:with )?(?:no (?:due )?date|no deadline|no rush|whenever|someday)\W*$/i;
+const UNDATED =
+  /[\s,]+(?:with )?(?:no (?:due )?date|no deadline|no rush|whenever|someday)(?: really| is fine)?\W*$/i;
 /** The words of an order before its title, and after it. */
 const LEAD_IN =
-  /^.*(?:\b(?:add|put|to|me that|me|2|about|for|called|task|to-?do|down|need|gotta|must|should|will|ll|i have an?)\b|[,:;"“]| - )[\s"“:-]*/is;
+  /^.*(?:\b(?:add|put|to|(?:me|note) that|me|2|about|for|called|task|to-?do|down|need|gotta|must|should|will|ll|(?:have|got) an?|forget|also)\b|^(?:oh|ok|hey|and|so)\b|[,:;"“]| - )[\s"“:-]*/is;
 const CLOSING =
-  /[\s,]*(?:[;!?"”]|\.(?:\s|$)|,\s*(?:no|it'?s|it is)\b|\b(?:(?:to|on|onto|in) (?:my|our|the)\b[\w -]*\b(?:list|to-?dos|tasks)|please|pls|thanks|too|as well|for me|sometime)\b|$)/i;
+  /[\s,]*(?:[;!?"”]|\.(?:\s|$)|,\s*(?:no|it'?s|it is)\b|\b(?:(?:to|on|onto|in) (?:my|our|the)\b[\w -]*\b(?:list|to-?dos|tasks)|on there|please|pls|thanks|thx|btw|too|as well|for me|sometime)\b|$)/i;
 
 function planOf(result: Recognition, message: Message): Plan {
   const text = result.text.replace(UNDATED, '');
@@ -24,8 +26,9 @@ function planOf(result: Recognition, message: Message): Plan {
   let start = LEAD_IN.exec(text.slice(0, tagged.start))?.[0].replace(/\bnot to\s+$/i, '').length ?? 0;
   let end = tagged.end && tagged.end + text.slice(tagged.end).search(CLOSING);
   let inner = '';
+  const { values } = read(message, text);
   // A time is no part of the title, unless it is quoted or describes something: watch friday night lights.
-  for (const when of /["“]/.test(text.charAt(start - 1)) ? [] : read(message, text).values) {
+  for (const when of /["“]/.test(text.charAt(start - 1)) ? [] : values) {
     if (when.kind !== 'when' || when.end <= start || when.start >= end) continue;
     const after = text.slice(when.end, end);
     if (when.start <= start) start = when.end;
@@ -36,8 +39,12 @@ function planOf(result: Recognition, message: Message): Plan {
   const around = `${text.slice(0, start)} it${inner} ${text.slice(Math.max(start, end))}`;
   // "Remind me tomorrow to call at 5" has its day and its time apart.
   const whens = whensIn(read(message, around));
-  const [when] = whensIn(read(message, whens.map((one) => one.text).join(' ')));
-  const plan = { title: title.replace(/^[\s,]+(to )?|[\s,(-]+$/g, '') || undefined, repeats: when?.repeats };
+  const joined = whens.map((one) => one.text).join(' ');
+  const when = whensIn({ values }).find((one) => one.text === joined) ?? whensIn(read(message, joined))[0];
+  const plan = {
+    title: title.replace(/^[\s,]+(to )?|( is| are)?[\s,(-]+$/g, '') || undefined,
+    repeats: when?.repeats,
+  };
   return { ...plan, ...dueOf(when, message.timestamp), period: when?.text, undated: text !== result.text };
 }
 
@@ -65,6 +72,7 @@ function recognizeAll(ctx: DialogContext, model: Recognizer, parts: Part[]): Pro
 export async function ordersIn(
   ctx: DialogContext,
   message: Message,
+  whole: Recognition,
   recognizer: Recognizer,
   intents: string[],
 ): Promise<Recognition[]> {
@@ -75,12 +83,18 @@ export async function ordersIn(
     const { intent = '', score = 0 } = own[index] ?? {};
     const apart = start > (clauses[index - 1]?.end ?? 0) + 1 && text.includes(' ') && keywords.length > 0;
     const follows = clauses.slice(0, index).some((one) => one.keywords.length + one.values.length > 0);
-    return index === 0 || (apart && follows && intents.includes(intent) && score >= SURE_ORDER);
+    // "Mark the milk and the rent as done" is one order.
+    const inTitle = whole.entities.some(
+      (one) => one.entity === 'title' && one.start < start && start < one.end,
+    );
+    return index === 0 || (apart && follows && !inTitle && intents.includes(intent) && score >= SURE_ORDER);
   });
   const texts = firsts.map(({ start }, index) => {
     const last = clauses.findLast(({ end }) => end <= (firsts[index + 1]?.start ?? Infinity));
     return { text: message.text.slice(start, last?.end) };
   });
   const parts = texts.length > 1 ? await recognizeAll(ctx, recognizer, texts) : [];
-  return parts.every(({ intent, text }) => intents.includes(intent) && text.includes(' ')) ? parts : [];
+  const isOrder = ({ intent, score, text }: Recognition): boolean =>
+    intents.includes(intent) && score >= SURE_PART && text.includes(' ');
+  return parts.every(isOrder) ? parts : [];
 }

@@ -1,7 +1,7 @@
 import { findEntity, IntentDialog } from 'turnwise';
 import type { DialogContext, IntentHandler, IntentHandlers, Recognizer } from 'turnwise';
 import { AddTodos } from './add-todo.js';
-import { complete, editByCard, leaveOpen, move, remove, rename, type Edit } from './edit-todo.js';
+import { askWhatFor, complete, editByCard, leaveOpen, move, remove, rename, type Edit } from './edit-todo.js';
 import { findTodos, matching, narrowed } from './find-todos.js';
 import { listDone, listOverdue, listTodos, show, type Filter } from './list-todos.js';
 import { ordersIn, plansIn } from './plans.js';
@@ -50,11 +50,15 @@ export class Root extends IntentDialog {
       const { found, sure } = await narrowed(ctx, await findTodos(ctx, result, message));
       const [first, ...others] = found;
       if (!first) return this.notFound(ctx, result, message);
-      const titles = [findEntity(result, 'newTitle')?.text, ...found.map(({ title }) => title)];
+      const newTitle = findEntity(result, 'newTitle')?.text;
+      const titles = [newTitle, ...found.map(({ title }) => title)];
+      const asks = read(message).clauses.every((clause) => clause.asks);
+      if (edit === complete && asks) return show(ctx, 'I found:', found);
       // "Finish it by friday" is no report that it is finished.
       const early = edit === complete && dayIn(message) > today(message);
       const plain = sure && !early && result.score >= SURE && isPlainOrder(message, titles);
-      if (!verb || plain || (await agrees(ctx, `${verb} ${quoted(...found)}`)))
+      const to = edit === rename && newTitle ? ` to ${quoted({ title: newTitle })}` : '';
+      if (!verb || plain || (await agrees(ctx, `${verb} ${quoted(...found)}${to}`)))
         await edit(ctx, [first, ...others], result, message);
     };
   }
@@ -82,7 +86,7 @@ export class Root extends IntentDialog {
 
   /** "Move the vet to friday and mark the rent as done" is two orders. */
   private readonly obeyEach: IntentHandler<void> = async (ctx, whole, message) => {
-    const parts = await ordersIn(ctx, message, this.recognizer, Object.keys(this.parts));
+    const parts = await ordersIn(ctx, message, whole, this.recognizer, Object.keys(this.parts));
     for (const result of parts.length > 0 ? parts : [whole])
       await (this.parts[result.intent] ?? this.add)(ctx, result, { ...message, text: result.text });
   };
@@ -98,10 +102,14 @@ export class Root extends IntentDialog {
     Thanks: (ctx) => ctx.send('You are welcome.'),
     Bye: (ctx) => ctx.send('Goodbye!'),
     Help: (ctx) => ctx.send(`I keep your to-do list. ${help}`),
-    None: (ctx, result, message) => {
+    None: async (ctx, result, message) => {
       if (message.value !== undefined) return ctx.send(ctx.language.notices.cardClosed);
       const states = read(message).clauses.some(({ asks, keywords }) => !asks && keywords.length > 0);
-      if (states && dayIn(message) >= today(message)) return this.add(ctx, result, message);
+      const [named, rival] = states ? matching(await visibleTodos(ctx), message.text).found : [];
+      if (named && !rival) return askWhatFor(ctx, [named], result, message);
+      // Small talk is often about today.
+      const isPlan = result.score < SURE ? dayIn(message) >= today(message) : dayIn(message) > today(message);
+      if (states && isPlan) return this.add(ctx, result, message);
       ctx.send(`Sorry, I did not get that. ${help}`);
     },
   };

@@ -29,6 +29,8 @@ test.each([
   ['before the 12th', { date: '2026-06-12', inexact: true }],
   ['mark the second one done', { kind: 'ordinal', value: 2 }],
   ['every Monday', { repeats: true, date: '2026-06-15' }],
+  ['quiz night on Friday at 8', { text: 'on Friday at 8', times: [{ time: '20:00' }] }],
+  ['call Ann Friday night', { text: 'Friday night' }],
   ['every two weeks', { repeats: true }],
   ['not Friday', { refused: true }],
   ['more than 4', { inexact: true, value: 4 }],
@@ -43,6 +45,7 @@ test.each([
   ["I haven't paid", { negated: true, asks: false, keywords: ['paid'] }],
   ["don't forget the rent", { negated: false, keywords: ['rent'] }],
   ["I can't come Friday too busy", { negated: true, values: [{ refused: true }] }],
+  ['i couldnt pay', { negated: true, keywords: ['pay'] }],
   ["once I've paid", { conditional: true }],
   ['did I pay', { asks: true }],
 ])('%s', (text, clause) => {

@@ -68,3 +68,16 @@ it('does not count the "one" of "one way" as a seat', async () => {
   expect(await say('no just one way')).toMatch(/^Which cabin/);
   expect(await say('book it')).toContain('**Seats:** 2');
 });
+
+it('takes "one way" from the opening sentence, and keeps a city when a remark only sounds like one', async () => {
+  const say = await openExample(createBot);
+  expect(await say('from San Francisco to Tokyo on April 20, one way')).toBe('How many seats?');
+  expect(await say('vegetarian meal for one of us please')).not.toContain('Origin');
+  expect(await say('book it')).toMatch(/Origin:\*\* San Francisco.*Round trip:\*\* No/s);
+});
+
+it('says what it took from a reply that leaves its question open', async () => {
+  const say = await openExample(createBot);
+  await say('fly from Oslo to Rome');
+  expect(await say('me and my wife')).toBe('Seats: 2\nWhat day do you leave?');
+});

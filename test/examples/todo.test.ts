@@ -231,9 +231,29 @@ it.each([
   ],
   ['add pay Tom wednesday, sorry, thursday', 'Added "pay Tom", due Thursday, January 8, 2026.'],
   ["what's due before thursday", `I found:\n\n${milk}`],
+  ['oh and also karate on friday', 'Added "karate", due Friday, January 9, 2026.'],
+  ['put oil the hinges on there for friday', 'Added "oil the hinges", due Friday, January 9, 2026.'],
+  ['add film night on friday at 8', 'Added "film night", due Friday, January 9, 2026 at 8:00 PM.'],
+  ['ive got a hearing test on friday', expect.stringContaining('"hearing test"')],
+  ['remind me to wind the clock every morning', 'I cannot repeat a to-do. When is it due next?'],
+  ['what do I have on tuesday and thursday', `I found:\n\n${milk}\n${wrap}`],
+  ["what's due between wednesday and friday", `I found:\n\n${wrap}`],
+  ['did i already buy the milk?', `I found:\n\n${milk}`],
+  ['dont delete the presents one', 'Okay, I changed nothing.'],
   ['bye', 'Goodbye!'],
 ])('answers "%s"', async (said, reply) => {
   expect(await talk(...presents, said)).toEqual(reply);
+});
+
+it.each([
+  ['tick it off', 'Marked "buy milk" as done.'],
+  ['delete it', 'Deleted "buy milk".'],
+  ['move it', 'To which day?'],
+  ['no', 'Okay, I changed nothing.'],
+])('asks what a remark on a to-do is for, and takes "%s"', async (answer, reply) => {
+  const remark = 'milk gives me a headache';
+  expect(await talk(...presents, remark)).toBe('What shall I do with "buy milk"?');
+  expect(await talk(...presents, remark, answer)).toBe(reply);
 });
 
 it('answers a question that holds a date, and then asks for the date again', async () => {

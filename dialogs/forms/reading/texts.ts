@@ -54,11 +54,12 @@ export function assignNames(
     const { finding, entity, field } = name;
     const marked = plays(pieceBefore(finding), 'prepositions', 'through');
     const told = marked || companyOf(finding, reading).length > 0;
-    // An answer that was given is overwritten only on a plain sign, such as "from".
     const unclear = scene.values.has(field) ? !marked : !hasOwn && (!told || entity.score < SURE_SCORE);
+    // An answer that was given is overwritten only on a plain sign, such as "from" or "instead".
+    const isPlain = marked || (told && (/^\p{Lu}/u.test(entity.text) || has(reading, 'changes', 'no')));
     if (replaced && found.length === 1) name.field = replaced;
     else if (wanting && unclear) name.field = wanting;
-    else if (asked && field !== asked && scene.values.has(field) && !told)
+    else if (asked && field !== asked && scene.values.has(field) && !isPlain)
       name.entity = { ...entity, score: 0 };
   }
 

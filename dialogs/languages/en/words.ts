@@ -29,10 +29,10 @@ export const words: Required<Vocabulary> = {
     if you don't mind|if that's ok|if that's okay|if you please|see if|check if
     please|pls|plz|kindly|thanks|thank you|thx|ty|cheers|very much|so much|a lot|for me|hi|hello|hey|good morning
     good afternoon|good evening|bye|goodbye|thanks for your help|thank you for your help|sorry|sir|ma'am
-    oh|ah|um|uh|er|well|then|just|only|really|now|right now|for now|just now|also|as well|again|too|still|quite|very
+    oh|ah|um|umm|uh|er|btw|by the way|well|then|just|only|really|now|right now|for now|just now|also|as well|again|too|still|quite|very
     at all|at the moment|at this moment|at this time|at present|at the present time|for the moment|for the time being
     yet|anyway|here|out|up|some|something|anything|everything|all|somewhere|sometime|some time|any
-    i|i'd|i'll|i'm|i've|i am|im|we|we'd|we'll|we're|we've|me|my|us|our|you|you've|you're|your|it|it's|its|that|that's
+    i|i'd|i'll|i'm|i've|i am|im|we|we'd|we'll|we're|we've|me|my|us|our|you|u|you've|you're|your|it|it's|its|that|that's
     thats|this|that'll|it'll|that'd|it'd|there|there's|them|they|they're|him|her|those|these|the|a|an
     is|are|was|were|be|been|being|will|would|should|shall|could|can|must|has|have|had|got|gotten|do|does|did|doing
     like|love|want|wanted|wanting|wanna|wish|need|needs|needed|needing|require|prefer|preferably|rather|choose|pick
@@ -43,12 +43,11 @@ export const words: Required<Vocabulary> = {
     which i|which would|is for|is on|is at|is about|can i|could i|may i|can we|could we|can you|could you|would you
     will you|do you have|to|for|of|with|as|answer|choice|number|total|in total|altogether|works|work|suits|best
     better|sounds|sound|looks|seems|by me|years old|i'm good|i'm fine|i'm ok|i'm okay
-    don't forget|dont forget|do not forget|don't let me forget|dont let me forget|mustn't forget|not forget
+    don't forget|do not forget|don't let me forget|mustn't forget|not forget
     hmm|hm|ideally|one way|appreciate|i appreciate it|your help|help me|can't wait|cannot wait
     hell|completely|about|around|roughly|approximately|approx|near|or so`),
-  negations:
-    list(`not|never|don't|dont|doesn't|doesnt|didn't|didnt|isn't|isnt|wasn't|aren't|weren't|won't|wont|can't
-    cant|cannot|couldn't|wouldn't|shouldn't|haven't|havent|hasn't|hasnt|hadn't|ain't|neither|nor|non|nothing|skip
+  negations: list(`not|never|don't|doesn't|didn't|isn't|wasn't|aren't|weren't|won't|can't
+    cannot|couldn't|wouldn't|shouldn't|haven't|hasn't|hadn't|ain't|neither|nor|non|nothing|skip
     have no|has no|got no|there's no|there is no|no longer|too many|too much|too few|too little|too early|too late
     too soon|too long|too short|too expensive|too big|too small|is too|are too|bad|no good|busy|impossible|unavailable|unable|is out|is full|is taken|hate|dislike|avoid|forget`),
   exclusions:
@@ -57,8 +56,8 @@ export const words: Required<Vocabulary> = {
   until: list("until|till|til|'til"),
   doubts:
     list(`unsure|not sure|not so sure|not quite sure|not really sure|not at all sure|not certain|dunno|idk|don't know
-    dont know|do not know|no idea|no clue|depends|whatever|don't care|don't mind|don't understand|do not understand
-    don't get|dont get|don't mean|dont mean|didn't say|don't say|dont say|haven't decided|not decided|undecided
+    do not know|no idea|no clue|depends|whatever|don't care|don't mind|don't understand|do not understand
+    don't get|don't mean|didn't say|don't say|haven't decided|not decided|undecided
     let me think|let me check|let me see|give me a minute|give me a moment|give me a second|just a minute|hmm|hm|🤔|🤷
     yeah right|as if|kidding|joking|wait|hold on|hang on|later|moment|one moment|one sec|a sec|one second|a second
     one minute please|no one|first of all|hundreds|thousands|millions
@@ -127,7 +126,7 @@ export const words: Required<Vocabulary> = {
   no: list(`${noSigns}
     no|no wait|n|noo|nope|nah|naw|nay|negative|never|no way|not at all|not really|not now|not yet|not this time
     not quite|not exactly|absolutely not|definitely not|certainly not|of course not|rather not|better not|let's not
-    please don't|don't|dont|do not|don't do it|do not do it|don't do that|don't go ahead|don't agree|don't bother
+    please don't|don't|do not|don't do it|do not do it|don't do that|don't go ahead|don't agree|don't bother
     don't think so|do not think so|disagree|decline|reject|wrong|incorrect|false|not ok|not okay|not right|not correct
     not true|not good|no good|not fine|isn't right|isn't correct|isn't ok|not interested|no need|not the case
     isn't the case|untrue|inaccurate|i'll pass|not what i want|not what i said|not what i asked|later|maybe later

@@ -71,7 +71,7 @@ describe('with a recognizer', () => {
   it('asks again for its own field when a reply fills only others', async () => {
     const bot = drive(journey, { recognizer });
     await bot.start();
-    expect(await talk(bot, 'to Rome')).toBe('From?');
+    expect(await talk(bot, 'to Rome')).toBe('To: Rome\nFrom?');
     expect(await talk(bot, 'Oslo')).toMatch(/^Departure\?/);
   });
 

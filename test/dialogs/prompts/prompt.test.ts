@@ -143,7 +143,7 @@ describe('a forwarded message', () => {
 describe('prompt.optional', () => {
   const due = () => prompt.optional(prompt.date('When is it due?', { validate: z.iso.date() }));
 
-  test.each(['skip', 'no date', 'whenever', "it doesn't have a due date", 'none, thanks'])(
+  test.each(['skip', 'no date', 'whenever', 'doesnt matter', "it doesn't have a due date", 'none, thanks'])(
     '"%s" gives no value',
     async (text) => {
       const chat = await asked(due);
