@@ -30,6 +30,8 @@ export interface Asking<Value> {
   claim?: (message: Message, context: AnswerContext) => Claim | undefined;
   /** The question stays open on the screen, so a failed attempt does not send it again. */
   sentOnce?: boolean;
+  /** The question with the last attempt's `partial` filled in. */
+  filled?: (partial: string) => Reply;
 }
 
 export const textOf = (reply: Reply): string | undefined => (typeof reply === 'string' ? reply : reply.text);
@@ -54,6 +56,20 @@ const ROLES = new Map<string, Asks['role']>([
   ['card', 'decides'],
 ]);
 
+export function checkLimits(
+  kind: string,
+  { attempts = 1, timeoutMs = 1 }: Pick<PromptOptions<never>, 'attempts' | 'timeoutMs'>,
+): void {
+  if (!(attempts >= 1 && Math.floor(attempts) === attempts)) {
+    throw new MisuseError(`prompt.${kind}: attempts must be a whole number from 1 up, not ${attempts}.`);
+  }
+  if (!(timeoutMs > 0 && Number.isFinite(timeoutMs))) {
+    throw new MisuseError(
+      `prompt.${kind}: timeoutMs must be a positive number, not ${timeoutMs}. Leave it out for no limit.`,
+    );
+  }
+}
+
 export class PromptDialog<Value> extends Dialog<Value> {
   override readonly asksOneQuestion = true;
   override readonly version: string;
@@ -68,15 +84,8 @@ export class PromptDialog<Value> extends Dialog<Value> {
     readonly prepare: (ctx: DialogContext) => Asking<Value> | Promise<Asking<Value>>,
   ) {
     super();
-    const { attempts = 1, timeoutMs = 1, version } = options;
-    if (!(attempts >= 1 && Math.floor(attempts) === attempts)) {
-      throw new MisuseError(`prompt.${kind}: attempts must be a whole number from 1 up, not ${attempts}.`);
-    }
-    if (!(timeoutMs > 0 && Number.isFinite(timeoutMs))) {
-      throw new MisuseError(
-        `prompt.${kind}: timeoutMs must be a positive number, not ${timeoutMs}. Leave it out for no limit.`,
-      );
-    }
+    const { version } = options;
+    checkLimits(kind, options);
     this.version = version === undefined ? kind : `${kind}:${version}`;
     this.asks = { question, role: ROLES.get(kind) ?? 'informs' };
   }
@@ -97,7 +106,7 @@ export class PromptDialog<Value> extends Dialog<Value> {
       { ...start, failed: 0 },
       async (ctx, last) => {
         const asking = await this.prepare(ctx);
-        const { question } = asking;
+        const question = (last.partial !== undefined && asking.filled?.(last.partial)) || asking.question;
         if (last.problem !== undefined)
           ctx.send(last.refused || last.failed === 0 ? last.problem : (retry ?? last.problem));
         if (last.failed > 1) sayWayOut(ctx);

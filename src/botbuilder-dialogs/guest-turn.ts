@@ -14,12 +14,13 @@ import { Stack } from '../../dialogs/stack/stack.js';
 import { parseActivity } from '../channels/activity.js';
 import { render } from '../channels/render.js';
 import { isGroup, senderOf } from '../channels/sender.js';
+import { stepServices } from '../services/step-services.js';
 import { after } from '../turns/after.js';
 import { eventOf } from '../turns/intake/event-of.js';
+import { exchangeToken, signInFailureIn } from '../turns/intake/single-sign-on.js';
 import type { MessageEvent } from '../turns/stored/event.js';
 import { hearMessage, messageIn } from '../turns/turn/hear-message.js';
-import type { WithContext } from '../turns/delivery/adapter-sender.js';
-import { receiptSchema, type Receipt } from '../turns/stored/state.js';
+import { clickSchema, receiptSchema, type Receipt } from '../turns/stored/state.js';
 import { stateMemory } from './state-memory.js';
 
 /** What lies in botbuilder's dialog state. */
@@ -29,6 +30,7 @@ export const keptSchema = z.object({
   locale: z.string(),
   chosenLocale: z.string().optional(),
   timeZone: z.string(),
+  lastClick: clickSchema.optional(),
 });
 export type Kept = z.infer<typeof keptSchema>;
 
@@ -96,7 +98,7 @@ export class GuestTurn {
       after,
       steps: new Steps(after),
       hooks: {},
-      edge: ((use) => use(context)) satisfies WithContext,
+      services: (signal) => stepServices((use) => use(context), signal),
       script: { root: around.root },
       layers: kept.layers,
       // Whose dialog this is was settled by the state that holds it.
@@ -120,12 +122,22 @@ export class GuestTurn {
   }
 
   async hear(): Promise<void> {
-    const { event, receipt } = this;
-    if (!event) return;
-    const { host } = this.stack;
-    if ((await commandIn(host, messageIn(event, host))) === 'cancel') this.cancelledBy = 'person';
-    await hearMessage(this.stack, { receipt, cards: [] }, event);
-    if (event.invoke) this.outbox.push({ type: 'invokeResponse', value: receipt.invoke });
+    const { context, receipt, stack } = this;
+    const { host } = stack;
+    const warn = (error: unknown): void => host.warn(error, 'signing in');
+    const failure = signInFailureIn(context);
+    if (failure) warn(failure);
+    const exchanged = this.event && (await exchangeToken(context, this.event, warn));
+    const event = exchanged ? exchanged.signedIn?.event : this.event;
+    if (event) {
+      if ((await commandIn(host, messageIn(event, host))) === 'cancel') this.cancelledBy = 'person';
+      await hearMessage(stack, { receipt, cards: [], person: this.kept }, event);
+    }
+    if (context.activity.type === 'invoke' && (this.event ?? failure))
+      this.outbox.push({
+        type: 'invokeResponse',
+        value: exchanged?.response ?? receipt.invoke ?? { status: 200 },
+      });
     await this.finish();
   }
 
@@ -155,8 +167,8 @@ export class GuestTurn {
       this.receipt.invoke = receiptSchema.shape.invoke.safeParse(reply.value).data;
       return;
     }
-    for (const { activity } of render(reply, this.stack.host.address.channel, question))
-      this.outbox.push(activity);
+    const { address, language } = this.stack.host;
+    for (const { activity } of render(reply, address.channel, language, question)) this.outbox.push(activity);
   }
 
   private ended(result: ReplayResult): void {

@@ -1,37 +1,63 @@
-import { MisuseError } from '../../dialogs/errors.js';
-import { escapeText } from '../../dialogs/escape-text.js';
+import type { Labels } from '../../dialogs/labels.js';
 import type { Reply, ReplyActivity } from '../../dialogs/message.js';
-import { choicesCard, stamped } from './cards.js';
+import { stamped } from './cards.js';
+import { choicesCard, withChoices } from './choices.js';
+import type { CardWording } from './closed-card.js';
+import { checkLabels, labelled, showsLabels, withSourcesListed } from './labels.js';
 import { splitText } from './split-text.js';
+import { checkSize } from './teams-size.js';
 
-// Teams refuses 100 KB, counted as UTF-16 over the whole payload; the rest is left for the addressing.
-const MAX_PAYLOAD = 48_000;
-// Text can double in JSON, and shares the payload with mentions and buttons.
-const MAX_TEXT = 20_000;
-const TEXT_ONLY_CHANNELS = ['sms', 'twilio-sms', 'email'];
+// Text can double in JSON, and shares Teams' payload with mentions and buttons.
+export const MAX_TEXT = 20_000;
 
 export interface Rendered {
   activity: ReplyActivity;
   /** It is a card of the question. */
   card?: true;
-}
-
-function withChoices({ choices, ...activity }: ReplyActivity, channel: string): ReplyActivity {
-  if (!choices?.length || channel === 'msteams') return activity;
-  if (TEXT_ONLY_CHANNELS.includes(channel)) {
-    const list = choices.map((label, index) => `${index + 1}. ${escapeText(label)}`).join('\n');
-    return { ...activity, text: `${activity.text ?? ''}\n\n${list}`.trim() };
-  }
-  return {
-    ...activity,
-    suggestedActions: { actions: choices.map((title) => ({ type: 'imBack', title, value: title })) },
-  };
+  /** What a vote on it is about. */
+  about?: string;
+  /** The preview that has shown its text. */
+  preview?: string;
 }
 
 /** The activities that show a reply on a channel. `question` ties its cards to an open question. */
-export function render(reply: Reply, channel: string, question?: string): Rendered[] {
-  const given = typeof reply === 'string' ? { text: reply } : reply;
-  const { text, attachments = [], ...rest } = withChoices(given, channel);
+export function render(reply: Reply, channel: string, wording: CardWording, question?: string): Rendered[] {
+  const {
+    aiGenerated,
+    citations = [],
+    feedback,
+    endsPreview,
+    ...plain
+  }: ReplyActivity & Labels = typeof reply === 'string' ? { text: reply } : reply;
+  checkLabels({ citations, feedback });
+  if (!showsLabels(channel) && citations.length > 0) plain.text = withSourcesListed(plain.text, citations);
+  const parts = partsOf(plain, channel, wording, question);
+  const lastText = parts.findLast(({ activity }) => activity.text) ?? parts.at(-1);
+  for (const part of parts) {
+    if (typeof endsPreview === 'string') part.preview = endsPreview;
+    if (!showsLabels(channel) || !(part.activity.text || part === lastText)) continue;
+    part.activity = labelled(part.activity, {
+      aiGenerated,
+      citations,
+      feedback: part === lastText && feedback,
+    });
+    if (part === lastText && typeof feedback === 'string') part.about = feedback;
+  }
+  if (channel === 'msteams') for (const { activity } of parts) checkSize(activity);
+  return parts;
+}
+
+function partsOf(
+  { choices = [], ...given }: ReplyActivity,
+  channel: string,
+  wording: CardWording,
+  question?: string,
+): Rendered[] {
+  const {
+    text,
+    attachments = [],
+    ...rest
+  } = choices.length > 0 && channel !== 'msteams' ? withChoices(given, choices, channel) : given;
   const cards = attachments.map((attachment) =>
     question === undefined ? undefined : stamped(attachment, question),
   );
@@ -58,22 +84,11 @@ export function render(reply: Reply, channel: string, question?: string): Render
   if (Object.keys(main).length > 0) {
     rendered.push({ activity: { ...main, ...(texts.length > 0 && !card && mentioning(last)) }, card });
   }
-  // Teams shows three suggested actions at most, and its hero-card buttons are unreliable.
-  if (channel === 'msteams' && given.choices?.length) {
+  if (channel === 'msteams' && choices.length > 0) {
     rendered.push({
-      activity: { attachments: [choicesCard(given.choices, question)] },
+      activity: { attachments: [choicesCard(choices, question, wording)] },
       card: question === undefined ? undefined : true,
     });
-  }
-
-  for (const { activity } of rendered) {
-    const size = activity.attachments && channel === 'msteams' ? JSON.stringify(activity).length : 0;
-    if (size > MAX_PAYLOAD) {
-      throw new MisuseError(
-        `A card of ${Math.ceil(size / 500)} KB is too large for Teams, which takes ${MAX_PAYLOAD / 500} KB as UTF-16. ` +
-          'Show fewer items, or link to images instead of embedding them.',
-      );
-    }
   }
   return rendered;
 }

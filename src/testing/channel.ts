@@ -1,5 +1,8 @@
 import { BotAdapter, TurnContext, type Activity, type ResourceResponse } from 'botbuilder';
+import { BACKEND, type Backend } from '../services/backend.js';
 import type { TestActivity } from './activities.js';
+import { Services } from './services.js';
+import { stopPressed, streamOf } from './streams.js';
 
 export interface Entry {
   fromBot: boolean;
@@ -8,6 +11,9 @@ export interface Entry {
 
 /** Stands in for the channel: gives each activity its id and time, and hands it on as JSON. */
 export class Channel extends BotAdapter {
+  /** The person presses Stop when they have seen this many more chunks. */
+  chunksUntilStop = Infinity;
+  readonly services = new Services();
   private count = 0;
 
   constructor(
@@ -17,8 +23,12 @@ export class Channel extends BotAdapter {
     super();
   }
 
+  [BACKEND]({ activity }: TurnContext): Backend {
+    return this.services.backendFor(activity);
+  }
+
   contextFor(activity: TestActivity): TurnContext {
-    const incoming = this.post(activity, false);
+    const incoming = this.post(this.services.hear(activity), false);
     return new TurnContext(this, structuredClone(incoming) as Partial<Activity>);
   }
 
@@ -40,9 +50,20 @@ export class Channel extends BotAdapter {
     return Promise.reject(new Error('A test chat has no continueConversation. Use bot.startTask.'));
   }
 
+  private carryStream(activity: TestActivity, stream: string): void {
+    if (this.chunksUntilStop === 0 && stream !== activity.id) {
+      this.chunksUntilStop = Infinity;
+      throw stopPressed();
+    }
+    if (activity.type === 'message') activity.id = stream;
+    else this.chunksUntilStop = Math.max(0, this.chunksUntilStop - 1);
+  }
+
   private post(given: object, fromBot: boolean): TestActivity {
     const activity = JSON.parse(JSON.stringify(given)) as TestActivity;
     activity.id ??= `activity-${++this.count}`;
+    const stream = fromBot ? streamOf(activity) : undefined;
+    if (stream !== undefined) this.carryStream(activity, stream);
     activity.timestamp ??= new Date(this.now()).toISOString();
     this.carry({ fromBot, activity });
     return activity;

@@ -1,6 +1,6 @@
 import type { NoticeWording } from '../wording/notices.js';
 
-export const notices: NoticeWording = {
+export const notices: Required<NoticeWording> = {
   error: 'Entschuldigung, etwas ist schiefgelaufen, und ich musste den Vorgang abbrechen.',
   unreadable: 'Entschuldigung, ich habe den Faden verloren. Bitte beginnen Sie noch einmal.',
   newerFormat:
@@ -8,8 +8,11 @@ export const notices: NoticeWording = {
   tooManyDialogs: 'Für Sie läuft schon zu viel gleichzeitig. Sagen Sie „abbrechen“, um etwas zu beenden.',
   timedOut: 'Das hat zu lange gedauert, deshalb habe ich aufgehört.',
   tooManyAttempts: 'Entschuldigung, das habe ich nicht verstanden, deshalb habe ich aufgehört.',
+  incomplete: 'Diese Antwort ist unvollständig.',
   cardClosed: 'Diese Karte ist nicht mehr offen, es wurde nichts geändert.',
   cardNotYours: 'Diese Karte ist für jemand anderen bestimmt, es wurde nichts geändert.',
   cardReceived: 'Erhalten.',
+  cardAnswer: 'Antwort',
+  cardCancelled: 'Abgebrochen.',
   cardExpired: 'Nicht mehr offen.',
 };

@@ -3,6 +3,7 @@ import type { PromptMessages } from '../wording/prompts.js';
 export const prompts: Required<PromptMessages> = {
   yesLabel: 'Sí',
   noLabel: 'No',
+  pickOne: 'Elige una opción',
   pickSeveral: 'Puedes elegir varias, por ejemplo "1 y 2".',
   unsure: 'Necesito una respuesta clara.',
   negated: 'Dime lo que sí quieres, por favor.',
@@ -32,4 +33,8 @@ export const prompts: Required<PromptMessages> = {
   needAttachment: 'Adjunta un archivo, por favor.',
   needCard: 'Rellena la tarjeta y envíala, por favor.',
   needInput: 'Es obligatorio.',
+  needClick: 'Usa los botones de la tarjeta, por favor.',
+  signIn: 'Inicia sesión para continuar.',
+  signInLabel: 'Iniciar sesión',
+  needSignIn: 'Todavía no has iniciado sesión. Usa el botón y, si ves un código, escríbelo aquí.',
 };

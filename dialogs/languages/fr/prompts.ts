@@ -3,6 +3,7 @@ import type { PromptMessages } from '../wording/prompts.js';
 export const prompts: Required<PromptMessages> = {
   yesLabel: 'Oui',
   noLabel: 'Non',
+  pickOne: 'Choisir une option',
   pickSeveral: 'Vous pouvez en choisir plusieurs, par exemple « 1 et 2 ».',
   unsure: "J'ai besoin d'une réponse claire.",
   negated: 'Dites-moi plutôt ce que vous voulez.',
@@ -33,4 +34,9 @@ export const prompts: Required<PromptMessages> = {
   needAttachment: 'Merci de joindre un fichier.',
   needCard: "Merci de remplir la carte et de l'envoyer.",
   needInput: 'Ce champ est obligatoire.',
+  needClick: "Merci d'utiliser les boutons de la carte.",
+  signIn: 'Merci de vous connecter pour continuer.',
+  signInLabel: 'Se connecter',
+  needSignIn:
+    "La connexion n'est pas encore établie. Utilisez le bouton et, si un code s'affiche, saisissez-le ici.",
 };

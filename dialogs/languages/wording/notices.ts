@@ -6,9 +6,13 @@ export interface NoticeWording {
   tooManyDialogs: string;
   timedOut: string;
   tooManyAttempts: string;
+  /** Plain text under a streamed reply that broke off. */
+  incomplete: string;
   cardClosed: string;
   cardNotYours: string;
   cardReceived: string;
-  /** Replaces the card of a question that closed without an answer. */
+  /** On the card of a closed question: the answer's label, and what stands there if it had no answer. */
+  cardAnswer?: string;
+  cardCancelled?: string;
   cardExpired: string;
 }

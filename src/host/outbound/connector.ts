@@ -6,13 +6,15 @@ import { SendError } from './send-error.js';
 import type { Answer, Outgoing, Transport } from './transport.js';
 
 export const SEND_TIMEOUT_MS = 15_000;
+const STREAM_ENDS = /cancel\w{0,4}|exceeded streaming time/i;
 
 export interface ActivityCall {
   method: Outgoing['method'];
   serviceUrl: string | undefined;
   conversationId: string | undefined;
   activityId: string | undefined;
-  activity?: object;
+  /** With `isTargeted`, Teams shows it to its recipient alone. */
+  activity?: { isTargeted?: unknown; recipient?: object };
   signal: AbortSignal | undefined;
 }
 
@@ -60,8 +62,13 @@ export class Connector {
     const service = this.checkUrl(call.serviceUrl);
     const root = service.pathname.endsWith('/') ? service.pathname : `${service.pathname}/`;
     const target = method === 'POST' && !call.activityId ? '' : `/${segment(call.activityId, 'activity')}`;
-    const path = `${root}v3/conversations/${segment(call.conversationId, 'conversation')}/activities${target}`;
-    const body = call.activity && JSON.stringify(call.activity);
+    const isTargeted = call.activity?.isTargeted === true;
+    const query = isTargeted ? '?isTargetedActivity=true' : '';
+    const path = `${root}v3/conversations/${segment(call.conversationId, 'conversation')}/activities${target}${query}`;
+    const activity = isTargeted
+      ? { ...call.activity, isTargeted: undefined, recipient: { ...call.activity?.recipient, isTargeted } }
+      : call.activity;
+    const body = activity && JSON.stringify(activity);
     const headers: Outgoing['headers'] = { 'user-agent': 'Microsoft-BotFramework/3.1 turnwise' };
     if (body) headers['content-type'] = 'application/json; charset=utf-8';
     const authorization = await this.authorization(signal);
@@ -88,7 +95,12 @@ export class Connector {
     if (status >= 200 && status < 300) return typeof id === 'string' && id !== '' ? id : undefined;
     // The channel's code says what went wrong; its message may quote what was sent.
     const name = typeof error?.code === 'string' && /^\w{1,64}$/.test(error.code) ? ` ${error.code}` : '';
-    throw new SendError(`${service.host} answered ${status}${name}.`, { statusCode: status, retryAfter });
+    // Only the message tells a person's Stop from the other ends of a stream.
+    const why = name === ' ContentStreamNotAllowed' && STREAM_ENDS.exec(String(error?.message))?.[0];
+    throw new SendError(`${service.host} answered ${status}${name}${why ? ` (${why})` : ''}.`, {
+      statusCode: status,
+      retryAfter,
+    });
   }
 }
 
@@ -100,7 +112,7 @@ function segment(id: string | undefined, kind: string): string {
   return encodeURIComponent(id);
 }
 
-function parseAnswer(body: string): { id?: unknown; error?: { code?: unknown } | null } {
+function parseAnswer(body: string): { id?: unknown; error?: { code?: unknown; message?: unknown } | null } {
   try {
     return body.trimStart().startsWith('{') ? (JSON.parse(body) as object) : {};
   } catch {

@@ -2,6 +2,7 @@ import type { Hooks } from '../../../dialogs/engine/hooks.js';
 import { CancelledError } from '../../../dialogs/errors.js';
 import type { StackHost } from '../../../dialogs/stack/host.js';
 import { isGroup } from '../../channels/sender.js';
+import { stepServices } from '../../services/step-services.js';
 import { after } from '../after.js';
 import { logFailure, loggable } from '../log.js';
 import type { Runtime } from '../runtime.js';
@@ -38,25 +39,23 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
   const { draft, steps, job, around, conversation } = turn;
   const { content, memory, now } = draft;
   const { user } = job;
-  const person = content.people.find(({ id }) => id === user);
-  const locale = (): string => person?.chosenLocale ?? person?.locale ?? runtime.defaults.locale;
   const warn = (error: unknown, doing: string): void =>
     logFailure(runtime.logger, conversation.key, error, doing);
   return {
     address: { channel: draft.channel, conversation: content.route?.conversation.id ?? '', user },
     inGroup: isGroup(content.route?.conversation),
     get locale() {
-      return locale();
+      return draft.locale;
     },
-    timeZone: person?.timeZone ?? runtime.defaults.timeZone,
+    timeZone: draft.person?.timeZone ?? runtime.defaults.timeZone,
     get language() {
-      return runtime.languageOf(locale());
+      return draft.language;
     },
     now: new Date(now),
     after,
     steps,
     hooks: tracingHooks(runtime, turn),
-    edge: around.withContext,
+    services: (signal) => stepServices(around.withContext, signal),
     script: runtime.script,
     layers: content.layers,
     shared: runtime.sharedStack,
@@ -67,6 +66,7 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
     },
     newRunId: () => `${turn.id}${turn.runs++}`,
     send: (reply, question) => draft.send(reply, question),
+    preview: (key, labels) => turn.previews.of(key, labels),
     outbox: {
       message: job.event?.kind === 'message' ? job.entry : undefined,
       watch: (question) => draft.mark(question),
