@@ -23,7 +23,8 @@ function planOf(result: Recognition, message: Message): Plan {
   const first = result.entities.find(({ entity, score }) => entity === 'title' && score >= 0.2);
   const tagged = first ?? { start: untagged, end: untagged };
   // The tagger may cut a long title short, so it grows up to the words of the order. "Not to call" keeps its "not".
-  let start = LEAD_IN.exec(text.slice(0, tagged.start))?.[0].replace(/\bnot to\s+$/i, '').length ?? 0;
+  const leadIn = LEAD_IN.exec(text.slice(0, tagged.start))?.[0].replace(/\bnot to\s+$/i, '');
+  let start = leadIn?.length ?? (result.intent === 'AddTodo' ? tagged.start : 0);
   let end = tagged.end && tagged.end + text.slice(tagged.end).search(CLOSING);
   let inner = '';
   const { values } = read(message, text);
@@ -42,7 +43,7 @@ function planOf(result: Recognition, message: Message): Plan {
   const joined = whens.map((one) => one.text).join(' ');
   const when = whensIn({ values }).find((one) => one.text === joined) ?? whensIn(read(message, joined))[0];
   const plan = {
-    title: title.replace(/^[\s,]+(to )?|( is| are)?[\s,(-]+$/g, '') || undefined,
+    title: title.replace(/^[\s,]+(to |that )?|( is| are|, it'?s)?[\s,(-]+$/g, '') || undefined,
     repeats: when?.repeats,
   };
   return { ...plan, ...dueOf(when, message.timestamp), period: when?.text, undated: text !== result.text };
@@ -79,8 +80,10 @@ export async function ordersIn(
   const { clauses } = read(message);
   if (clauses.length < 2 || /["“]|\b(all|everything) but\b/i.test(message.text)) return [];
   const own = await recognizeAll(ctx, recognizer, clauses);
-  const firsts = clauses.filter(({ start, text, keywords }, index) => {
-    const { intent = '', score = 0 } = own[index] ?? {};
+  const firsts = clauses.filter(({ start, text, keywords, values }, index) => {
+    const { intent = '', score = 0, entities = [] } = own[index] ?? {};
+    // "I paid the rent, tick it off" says one thing twice.
+    if (intent === own[index - 1]?.intent && entities.length + values.length === 0) return false;
     const apart = start > (clauses[index - 1]?.end ?? 0) + 1 && text.includes(' ') && keywords.length > 0;
     const follows = clauses.slice(0, index).some((one) => one.keywords.length + one.values.length > 0);
     // "Mark the milk and the rent as done" is one order.

@@ -1,5 +1,5 @@
 import { findEntity, IntentDialog } from 'turnwise';
-import type { DialogContext, IntentHandler, IntentHandlers, Recognizer } from 'turnwise';
+import type { DialogContext, IntentHandler, IntentHandlers, Message, Recognizer } from 'turnwise';
 import { AddTodos } from './add-todo.js';
 import { askWhatFor, complete, editByCard, leaveOpen, move, remove, rename, type Edit } from './edit-todo.js';
 import { findTodos, matching, narrowed } from './find-todos.js';
@@ -22,12 +22,21 @@ async function clear(ctx: DialogContext, fits: Filter, kind: string): Promise<vo
   else await remove(ctx, some, `${some.length} ${kind}${some.length === 1 ? '' : 's'}`);
 }
 
+/** A message that only asks about a listed to-do is answered with it, whatever order it sounds like. */
+async function answered(ctx: DialogContext, message: Message): Promise<boolean> {
+  if (!read(message).clauses.every(({ asks }) => asks)) return false;
+  const { found } = matching(await visibleTodos(ctx), message.text);
+  if (found.length > 0) await show(ctx, 'I found:', found);
+  return found.length > 0;
+}
+
 export class Root extends IntentDialog {
   constructor(readonly recognizer: Recognizer) {
     super();
   }
 
   private readonly add: IntentHandler<void> = async (ctx, { intent, score }, message) => {
+    if (await answered(ctx, message)) return;
     const plans = await plansIn(ctx, message, this.recognizer);
     const titles = plans.map(({ title }) => title);
     // Without a word for adding, a sentence that names a listed to-do may be a remark on that.
@@ -40,7 +49,7 @@ export class Root extends IntentDialog {
   /** "Move the sofa on saturday" has the words of an order, but with no sofa on the list it may be a new to-do. */
   private readonly notFound: IntentHandler<void> = async (ctx, result, message) => {
     ctx.send(`I found no such to-do${ctx.inGroup ? ' among those that you added here' : ''}.`);
-    if (dayIn(message) > today(message) && !message.text.includes(' to '))
+    if (dayIn(message) > today(message) && (result.score < SURE || !message.text.includes(' to ')))
       await this.add(ctx, result, { ...message, text: `add ${message.text}` });
   };
 
@@ -52,8 +61,7 @@ export class Root extends IntentDialog {
       if (!first) return this.notFound(ctx, result, message);
       const newTitle = findEntity(result, 'newTitle')?.text;
       const titles = [newTitle, ...found.map(({ title }) => title)];
-      const asks = read(message).clauses.every((clause) => clause.asks);
-      if (edit === complete && asks) return show(ctx, 'I found:', found);
+      if (edit === complete && (await answered(ctx, message))) return;
       // "Finish it by friday" is no report that it is finished.
       const early = edit === complete && dayIn(message) > today(message);
       const plain = sure && !early && result.score >= SURE && isPlainOrder(message, titles);
@@ -104,6 +112,7 @@ export class Root extends IntentDialog {
     Help: (ctx) => ctx.send(`I keep your to-do list. ${help}`),
     None: async (ctx, result, message) => {
       if (message.value !== undefined) return ctx.send(ctx.language.notices.cardClosed);
+      if (await answered(ctx, message)) return;
       const states = read(message).clauses.some(({ asks, keywords }) => !asks && keywords.length > 0);
       const [named, rival] = states ? matching(await visibleTodos(ctx), message.text).found : [];
       if (named && !rival) return askWhatFor(ctx, [named], result, message);

@@ -240,6 +240,9 @@ it.each([
   ["what's due between wednesday and friday", `I found:\n\n${wrap}`],
   ['did i already buy the milk?', `I found:\n\n${milk}`],
   ['dont delete the presents one', 'Okay, I changed nothing.'],
+  ['could you pop oil the gate on my list for friday', 'Added "oil the gate", due Friday, January 9, 2026.'],
+  ['is the milk still open?', `I found:\n\n${milk}`],
+  ['I bought the milk, you can check it off', 'Marked "buy milk" as done.'],
   ['bye', 'Goodbye!'],
 ])('answers "%s"', async (said, reply) => {
   expect(await talk(...presents, said)).toEqual(reply);

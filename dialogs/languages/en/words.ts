@@ -222,7 +222,7 @@ export const words: Required<Vocabulary> = {
     ...each('half an hour|half hour', { minutes: 30 }),
     ...each('hour|hours|hr|hrs|h', { minutes: 60 }),
     ...each('day|days|night|nights', { days: 1 }),
-    ...each('week|weeks', { days: 7 }),
+    ...each('week|weeks|wk|wks', { days: 7 }),
     ...each('couple of days|couple days', { days: 2 }),
     ...each('couple of hours|couple hours', { minutes: 120 }),
     ...each('fortnight|couple of weeks|couple weeks', { days: 14 }),

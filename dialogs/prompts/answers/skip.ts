@@ -44,5 +44,7 @@ export const saysSkip = (text: string, { skip, nothing, thanks }: Forms, hasDefa
 /** Whether an answer leaves its question  out. */
 export function skips(text: string, context: AnswerContext, forms: Forms, hasDefault = false): boolean {
   const spoken = [forms, english].some((one) => text === one.skipLabel || saysSkip(text, one, hasDefault));
-  return spoken || (!hasDefault && deniesIt(text, context));
+  // "No idea, leave it blank".
+  const givesUp = says(text, forms.skip, forms.thanks, context.wording.doubts);
+  return spoken || givesUp || (!hasDefault && deniesIt(text, context));
 }

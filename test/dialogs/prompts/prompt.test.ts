@@ -143,14 +143,19 @@ describe('a forwarded message', () => {
 describe('prompt.optional', () => {
   const due = () => prompt.optional(prompt.date('When is it due?', { validate: z.iso.date() }));
 
-  test.each(['skip', 'no date', 'whenever', 'doesnt matter', "it doesn't have a due date", 'none, thanks'])(
-    '"%s" gives no value',
-    async (text) => {
-      const chat = await asked(due);
-      expect(await chat.say(text)).toEqual([]);
-      expect(chat.result).toBeUndefined();
-    },
-  );
+  test.each([
+    'skip',
+    'no date',
+    'whenever',
+    'doesnt matter',
+    'not sure, skip it',
+    "it doesn't have a due date",
+    'none, thanks',
+  ])('"%s" gives no value', async (text) => {
+    const chat = await asked(due);
+    expect(await chat.say(text)).toEqual([]);
+    expect(chat.result).toBeUndefined();
+  });
 
   test.each(['not Friday', "I don't know", 'not before the move'])(
     '"%s" is asked again, with a hint',
