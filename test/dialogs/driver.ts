@@ -79,6 +79,8 @@ export class Driver<Result = unknown> {
 
   resume(change?: (journal: Journal) => unknown) {
     const journal = loadJournal(this.stored!);
+    // Here a question goes out at once, which starts its time limit.
+    if (journal.pending) journal.pending.timeoutMs = undefined;
     change?.(journal);
     return this.play(journal);
   }
