@@ -5,7 +5,8 @@ import { newJournal } from '../engine/journal.js';
 import { loadJournal } from '../engine/stored-journal.js';
 import { replay } from '../engine/replay.js';
 import type { Message } from '../message.js';
-import { dialogOf, type Layer } from '../stack/layer.js';
+import type { Layer } from '../stack/layer.js';
+import { dialogOf } from '../stack/origins.js';
 import type { StackHost } from '../stack/host.js';
 
 const FREE_TEXT_SCORE = 0.9;
@@ -15,6 +16,15 @@ async function recognize(host: StackHost, recognizer: Recognizer, message: Messa
   const recognized = await replay(() => dialog, newJournal(host.newRunId(), message), host);
   if (recognized.status === 'done') return recognized.value as Recognition;
   throw 'error' in recognized ? recognized.error : new Error('It did not end.');
+}
+
+/** Whether a layer's question would take a message. Its test of an answer is a closure, so only a replay can reach it. */
+export async function claimAt(host: StackHost, layer: Layer, message: Message): Promise<Claim | undefined> {
+  const idle = { ...host, waitOutside: () => undefined };
+  const parked = await replay(() => dialogOf(layer, host.script), loadJournal(layer.journal), idle, {
+    dry: true,
+  });
+  return parked.status === 'waiting' ? parked.claim?.(message) : { sure: false };
 }
 
 /**
@@ -34,12 +44,7 @@ export async function digressionIn(
     return Object.hasOwn(intents, intent) && score >= minScore && (only?.includes(intent) ?? true);
   };
   try {
-    // The wait's test of an answer is a closure, so only a replay can reach it.
-    const parked = await replay(() => dialogOf(layer.origin, host.script), loadJournal(layer.journal), host, {
-      dry: true,
-    });
-    const claim: Claim | undefined =
-      parked.status === 'waiting' ? await parked.claim?.(message) : { sure: false };
+    const claim = await claimAt(host, layer, message);
     const aside = claim?.rest === undefined ? undefined : { ...message, text: claim.rest };
     if (aside && (await interrupts(aside))) return aside;
     return !claim?.sure && (await interrupts(message, claim ? freeTextScore : 0, claim?.interruptedBy))
