@@ -49,7 +49,7 @@ async function openChat(
     tenantId,
     channelData: { tenant: { id: tenantId } },
   };
-  return (await conversations.createConversation(chat as never, { abortSignal })).id;
+  return (await conversations.createConversation(chat, { abortSignal })).id;
 }
 
 export function backendOf(context: TurnContext): Backend {

@@ -15,9 +15,7 @@ function card(lines, actions) {
 
 /** @param {Attachment} attachment */
 function signInCard({ content }) {
-  const { text, buttons } = /** @type {{ text?: string, buttons?: { title?: string }[] }} */ (
-    Object(content)
-  );
+  const { text, buttons } = /** @type {{ text?: string, buttons?: { title?: string }[] }} */ (content ?? {});
   return card(
     [text, 'This page pretends: the button, or the code 123456, gives the bot a token that opens nothing.'],
     [invoking(buttons?.[0]?.title ?? 'Sign in', 'signin/verifyState', { state: '123456' })],
@@ -28,7 +26,7 @@ function signInCard({ content }) {
 function consentCard({ name, content }) {
   const { description, sizeInBytes, acceptContext, declineContext } =
     /** @type {{ description?: string, sizeInBytes?: number, acceptContext?: unknown, declineContext?: unknown }} */ (
-      Object(content)
+      content ?? {}
     );
   const url = uploadUrl();
   const uploadInfo = { name, uploadUrl: url, contentUrl: url };

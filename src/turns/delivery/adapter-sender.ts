@@ -10,7 +10,7 @@ export interface Destination {
   context?: TurnContext;
 }
 
-/** What steps get as their `edge`: lends the turn's context, or one that continues its conversation. */
+/** Lends a step the turn's context, or one that continues its conversation. */
 export type WithContext = (use: (context: TurnContext) => Promise<void>) => Promise<void>;
 
 /** A copy that still works after the adapter revokes the original, in the middle of a send if need be. */
