@@ -1,8 +1,10 @@
 import type { DialogContext } from '../dialog.js';
 import type { Reply } from '../message.js';
 import { call, loop } from './children.js';
+import { liveFields } from './live-fields.js';
 import { ask, waitFor } from './outside-waits.js';
 import { edit, post } from './posts.js';
+import type { Run } from './run.js';
 import type { Scope } from './scope.js';
 import { read, schedule, setLocale, unschedule, update } from './stored-effects.js';
 import { stream } from './stream.js';
@@ -21,22 +23,18 @@ function snapshot(scope: Scope, primitive: string, reply: Reply): Reply {
   );
 }
 
+const withLiveFields = liveFields<Run, Pick<DialogContext, 'address' | 'locale' | 'language'>>({
+  // On a shared stack, whoever had spoken last at this point, as on the first run.
+  address: ({ host: { address }, cursor }) => ({ ...address, user: cursor.message?.from.id ?? address.user }),
+  locale: ({ host }) => host.locale,
+  language: ({ host }) => host.language,
+});
+
 export function contextFor(scope: Scope): DialogContext {
-  const { host } = scope.run;
-  const { address, inGroup, timeZone } = host;
-  return {
-    // On a shared stack, whoever had spoken last at this point, as on the first run.
-    get address() {
-      return { ...address, user: scope.run.cursor.message?.from.id ?? address.user };
-    },
+  const { inGroup, timeZone } = scope.run.host;
+  const context: Omit<DialogContext, 'address' | 'locale' | 'language'> = {
     inGroup,
-    get locale() {
-      return host.locale;
-    },
     timeZone,
-    get language() {
-      return host.language;
-    },
     forwarded: scope.at.owner.offer !== undefined,
     send: (reply) => {
       scope.check('send');
@@ -61,4 +59,5 @@ export function contextFor(scope: Scope): DialogContext {
     schedule: (name, task, payload, when) => schedule(scope, name, task, payload, when),
     unschedule: (name, id) => unschedule(scope, name, id),
   };
+  return withLiveFields(context, scope.run);
 }

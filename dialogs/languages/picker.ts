@@ -18,7 +18,7 @@ export function languagePicker(languages: Languages = {}): (locale: string) => C
   const own = new Map(Object.entries(languages).map(([tag, parts]) => [tag.toLowerCase(), parts]));
   const picked = new Map<string, CompleteLanguage>();
 
-  return (locale) => {
+  const pick = (locale: string): CompleteLanguage => {
     const exact = locale.toLowerCase();
     const [base = 'en'] = exact.split('-');
     // Only tags that are known make the key, so odd locales cannot grow the cache.
@@ -29,4 +29,7 @@ export function languagePicker(languages: Languages = {}): (locale: string) => C
     picked.set(tags.join(), language);
     return language;
   };
+  // A turn asks many times, for one locale.
+  let last: { locale: string; language: CompleteLanguage } | undefined;
+  return (locale) => (last?.locale === locale ? last : (last = { locale, language: pick(locale) })).language;
 }

@@ -1,5 +1,6 @@
 import type { Host } from '../engine/host.js';
 import type { Journal } from '../engine/journal.js';
+import { withSpeech } from '../engine/live-fields.js';
 import { replay, type ReplayResult } from '../engine/replay.js';
 import { saveJournal } from '../engine/stored-journal.js';
 import { MisuseError } from '../errors.js';
@@ -20,23 +21,18 @@ export async function replayLayer(
     const leaving = host.leave?.(wasRemoved ? 'possible' : 'likely');
     if (leaving) throw leaving;
   }
+  const own: Omit<Host, 'locale' | 'language'> = {
+    ...host,
+    address: { ...host.address, user: layer.user },
+    ...speech,
+    waitOutside: host.outside && ((wait) => beginOutside(host, layer, wait)),
+    checkpoint: async () => {
+      layer.journal = saveJournal(journal);
+      await host.checkpoint();
+    },
+  };
   try {
-    const result = await replay(() => dialogOf(layer, host.script), journal, {
-      ...host,
-      get locale() {
-        return host.locale;
-      },
-      get language() {
-        return host.language;
-      },
-      address: { ...host.address, user: layer.user },
-      ...speech,
-      waitOutside: host.outside && ((wait) => beginOutside(host, layer, wait)),
-      checkpoint: async () => {
-        layer.journal = saveJournal(journal);
-        await host.checkpoint();
-      },
-    });
+    const result = await replay(() => dialogOf(layer, host.script), journal, withSpeech(own, host));
     if (result.status === 'waiting') layer.journal = saveJournal(journal);
     return result;
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Hooks } from '../../../dialogs/engine/hooks.js';
+import { withSpeech } from '../../../dialogs/engine/live-fields.js';
 import { CancelledError } from '../../../dialogs/errors.js';
 import type { StackHost } from '../../../dialogs/stack/host.js';
 import { isGroup } from '../../channels/sender.js';
@@ -42,16 +43,10 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
   const { user } = job;
   const warn = (error: unknown, doing: string): void =>
     logFailure(runtime.logger, conversation.key, error, doing);
-  return {
+  const host: Omit<StackHost, 'locale' | 'language'> = {
     address: { channel: draft.channel, conversation: content.route?.conversation.id ?? '', user },
     inGroup: isGroup(content.route?.conversation),
-    get locale() {
-      return draft.locale;
-    },
     timeZone: draft.person?.timeZone ?? runtime.defaults.timeZone,
-    get language() {
-      return draft.language;
-    },
     now: new Date(now),
     after,
     steps,
@@ -100,4 +95,5 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
       warn(error, 'reading a stored dialog, which is set aside');
     },
   };
+  return withSpeech(host, draft);
 }
