@@ -3,7 +3,14 @@ export * from '../recognizers/index.js';
 export { Bot, type BotOptions } from './bot.js';
 export { fromBotbuilder, type BotbuilderRecognizer, type FromBotbuilderOptions } from './from-botbuilder.js';
 export { createHandler } from './host/handler.js';
-export type { Cloud, Credentials, HandlerOptions, ServeOptions, TokenCredential } from './host/options.js';
+export type {
+  Cloud,
+  Credentials,
+  HandlerOptions,
+  RouteContext,
+  ServeOptions,
+  TokenCredential,
+} from './host/options.js';
 export type { InvokeHandler } from './invokes.js';
 export { serve, type Server } from './server/serve.js';
 export { start } from './server/start.js';

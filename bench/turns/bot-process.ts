@@ -6,6 +6,8 @@ import { join } from 'node:path';
 export interface Usage {
   cpuMs: number;
   rssMb: number;
+  /** So far, of a bot that counts them. */
+  storeCalls?: number;
 }
 
 const inBots = (name: string): URL => new URL(`bots/${name}.js`, import.meta.url);

@@ -28,19 +28,27 @@ export function exchangeAt(conversation: string, position: number): Exchange {
 
 /** Plays the channel on loopback: sends activities, takes the replies as its connector, and checks each. */
 export class Channel {
+  /** Takes what the bot says outside a turn, which is otherwise an error. */
+  onUnprompted?: (text: string) => void;
   readonly #replies = new Map<string, string[]>();
   readonly #connector = createServer((socket) => {
     // A bot resets its idle connections as it exits. A reply that is lost fails its turn's check.
     socket.unref().on('error', () => socket.destroy());
     onMessages(socket, (_, body) => {
-      const { conversation, text } = JSON.parse(body) as { conversation: { id: string }; text?: string };
+      const { conversation, text, members } = JSON.parse(body) as {
+        conversation: { id: string };
+        text?: string;
+        members?: { id: string }[];
+      };
       // A slow turn also sends a typing activity, which has no text.
       if (text !== undefined) {
         const replies = this.#replies.get(conversation.id);
-        if (!replies) throw new Error(`"${text}" came outside a turn of ${conversation.id}.`);
-        replies.push(text);
+        if (replies) replies.push(text);
+        else if (this.onUnprompted) this.onUnprompted(text);
+        else throw new Error(`"${text}" came outside a turn of ${conversation.id}.`);
       }
-      socket.write(message('HTTP/1.1 200 OK', `{"id":"${++this.#serial}"}`));
+      // A chat that the bot opens is named after its member.
+      socket.write(message('HTTP/1.1 200 OK', `{"id":"${members?.[0]?.id ?? ++this.#serial}"}`));
     });
   });
   #serviceUrl = '';

@@ -3,21 +3,11 @@ import { Agent } from 'node:http';
 import axios from 'axios';
 import { HttpError } from '../host/http-error.js';
 import { reasonOf } from '../reason.js';
-import type { Mailboxes } from './mailboxes.js';
+import { EVERYONE, type Change, type Mailboxes } from './mailboxes.js';
+import { BOT, isOpenedByBot, membersOf, userOf } from './people.js';
 import { asMessage } from './streams.js';
 
-const BOT = { id: 'bot', name: 'Bot', role: 'bot' };
 const TIMEOUT_MS = 60_000;
-// A conversation's id starts with its user's, so that a reminder finds its way after a restart.
-const CONVERSATION = /^([\w-]{1,64})\.[\w-]{1,64}$/;
-
-export function userOf(conversation: string): { id: string; name: string; role: string } {
-  const id = CONVERSATION.exec(conversation)?.[1];
-  if (id === undefined) throw new HttpError(404, 'The chat page has no such conversation.');
-  return { id, name: 'User', role: 'user' };
-}
-
-export const membersOf = (conversation: string): object[] => [BOT, userOf(conversation)];
 
 /** Does what the Emulator's server does: addresses activities, and carries them between a user and the bot. */
 export class Channel {
@@ -43,7 +33,7 @@ export class Channel {
       ...(fields.type === 'conversationUpdate' && { membersAdded: membersOf(conversation) }),
     };
     // Before the bot has it, or its replies would come first.
-    this.mailboxes.publish(user.id, { kind: 'added', activity });
+    this.#publish(conversation, { kind: 'added', activity });
 
     const { status, data } = await axios
       .post<{ error?: unknown } | null>(this.urls().endpoint, activity, {
@@ -59,7 +49,7 @@ export class Channel {
     // An invoke's status is the bot's answer to it, unless it comes with the host's reason for a refusal.
     const reason = typeof data?.error === 'string' ? data.error : undefined;
     if (status >= 400 && reason !== undefined) {
-      this.mailboxes.publish(user.id, { kind: 'refused', activity: { id: activity.id } });
+      this.#publish(conversation, { kind: 'refused', activity: { id: activity.id } });
       throw new HttpError(status, reason);
     }
     return { id: activity.id, status, body: data };
@@ -76,12 +66,20 @@ export class Channel {
       from: BOT,
       recipient: user,
     };
-    this.mailboxes.publish(user.id, { kind: id ? 'updated' : 'added', activity });
+    this.#publish(conversation, { kind: id ? 'updated' : 'added', activity });
     return { id: activity.id };
   }
 
   delete(conversation: string, id: string): void {
-    this.mailboxes.publish(userOf(conversation).id, { kind: 'deleted', activity: { id } });
+    this.#publish(conversation, { kind: 'deleted', activity: { id } });
+  }
+
+  /** Nothing says which browser a chat that the bot opened is meant for, so each page can play its person. */
+  #publish(conversation: string, change: Change): void {
+    const user = userOf(conversation).id;
+    if (isOpenedByBot(conversation))
+      this.mailboxes.publish(EVERYONE, { ...change, other: { user, conversation } });
+    else this.mailboxes.publish(user, change);
   }
 
   #address(conversation: string): { id: string; [field: string]: unknown } {

@@ -2,12 +2,13 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Activity } from 'botbuilder';
 import { checkOrigin } from '../host/guards.js';
 import { HttpError } from '../host/http-error.js';
-import { readActivity } from '../host/read-activity.js';
+import { readActivity, readJson } from '../host/read-activity.js';
 import { respond } from '../host/respond.js';
 import type { Settings } from '../host/settings.js';
-import { Channel, membersOf, userOf } from './channel.js';
+import { Channel } from './channel.js';
 import { sendFile, sendPage } from './files.js';
 import { Mailboxes } from './mailboxes.js';
+import { chatFor, membersOf, userOf } from './people.js';
 import { pretendSignIn } from './pretend-sign-in.js';
 import { Uploads } from './uploads.js';
 
@@ -60,6 +61,9 @@ export function createChatPage(endpoint: () => string, settings: Settings, taken
     },
     [`POST ${CONVERSATION}/activities`]: async (request, response) => {
       respond(response, 200, await channel.fromUser(conversationOf(request), await read(request)));
+    },
+    [`POST ${ROOT}/v3/conversations`]: async (request, response) => {
+      respond(response, 200, { id: chatFor(await readJson(request, settings)) });
     },
     [`POST ${CONNECTOR}/activities`]: fromBot,
     [`POST ${CONNECTOR}/activities/:activity`]: fromBot,

@@ -6,7 +6,12 @@ import { LRUCache } from 'lru-cache';
 export interface Change {
   kind: 'added' | 'updated' | 'deleted' | 'refused';
   activity: { id: string };
+  /** Whose it is, if not the page's own user's. */
+  other?: { user: string; conversation: string };
 }
+
+/** The mailbox that every page reads beside its user's. */
+export const EVERYONE = '*';
 
 interface Mailbox {
   events: { number: number; frame: string; updates?: string }[];
@@ -47,7 +52,7 @@ export class Mailboxes {
     this.#mailboxes.set(user, { events, size });
 
     for (const [stream, reader] of this.#streams) {
-      if (reader !== user) continue;
+      if (reader !== user && user !== EVERYONE) continue;
       // A page that has stopped reading catches up when it reconnects.
       if (stream.writableLength > 2 * this.limits.mailbox) this.#drop(stream);
       else stream.write(frame);
@@ -63,7 +68,10 @@ export class Mailboxes {
 
     const [run, position] = after.split('/');
     const seen = run === this.#run ? Number(position) || 0 : 0;
-    const missed = this.#mailboxes.get(user)?.events.filter(({ number }) => number > seen) ?? [];
+    const missed = [user, EVERYONE]
+      .flatMap((name) => this.#mailboxes.get(name)?.events ?? [])
+      .filter(({ number }) => number > seen)
+      .sort((a, b) => a.number - b.number);
     response.writeHead(200, { 'content-type': 'text/event-stream' });
     response.write(`retry: 500\n\n${missed.map(({ frame }) => frame).join('')}`);
   }

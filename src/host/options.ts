@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Middleware, MiddlewareHandler } from 'botbuilder';
+import type { Bot } from '../bot.js';
 
 /** Any credential of `@azure/identity` is one: a certificate, a federated identity, and so on. */
 export interface TokenCredential {
@@ -47,6 +48,13 @@ export interface HandlerOptions {
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
+/** What a route of the app's own gets beside the request and the response. */
+export interface RouteContext {
+  bot: Bot;
+  /** Reads the body, once. One that is too large, too slow or no JSON throws an error that is answered with its 4xx. */
+  json: () => Promise<unknown>;
+}
+
 export interface ServeOptions extends HandlerOptions {
   /** 0 takes a free port. */
   port?: number;
@@ -55,7 +63,7 @@ export interface ServeOptions extends HandlerOptions {
   /** More routes, such as `'GET /version'`. They are not authenticated. */
   routes?: Record<
     `${'GET' | 'POST' | 'PUT' | 'DELETE'} /${string}`,
-    (request: IncomingMessage, response: ServerResponse) => unknown
+    (request: IncomingMessage, response: ServerResponse, context: RouteContext) => unknown
   >;
   /** The chat page at `/`. By default it is on for a bot on loopback with no credentials, outside production. */
   chatPage?: boolean;

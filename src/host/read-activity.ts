@@ -15,15 +15,20 @@ const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 const tooLarge = (limit: number): HttpError => new HttpError(413, `The body is over ${limit} bytes.`);
 
-/** Takes what a body parser left, or reads the body itself. The bot checks the activity's fields. */
-export async function readActivity(
+/** Takes what a body parser left, or reads the body itself. */
+export async function readJson(
   request: IncomingMessage & { body?: unknown },
   limits: Limits,
-): Promise<Activity> {
+): Promise<unknown> {
   if (Number(request.headers['content-length']) > limits.maxBodyBytes) throw tooLarge(limits.maxBodyBytes);
   // Express 4 sets `body` to {} for a type that it does not parse, so only the stream can tell.
   const body = request.readableEnded ? request.body : await readBody(request, limits);
-  const value = typeof body === 'string' || Buffer.isBuffer(body) ? parseJson(body, limits) : body;
+  return typeof body === 'string' || Buffer.isBuffer(body) ? parseJson(body, limits) : body;
+}
+
+/** The bot checks the activity's fields. */
+export async function readActivity(request: IncomingMessage, limits: Limits): Promise<Activity> {
+  const value = await readJson(request, limits);
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new HttpError(400, 'The body must be a JSON object: an activity.');
   }

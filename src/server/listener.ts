@@ -19,6 +19,8 @@ export async function createRestify(logger: Logger): Promise<Restify> {
     name: '',
     log: logger as unknown as ServerOptions['log'],
     ignoreTrailingSlash: true,
+    // A longer part of a path matches no route, and a conversation's id may well pass the default of 100.
+    maxParamLength: 512,
   });
   Object.assign(app.server, {
     headersTimeout: HEADERS_TIMEOUT_MS,

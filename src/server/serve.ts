@@ -10,6 +10,7 @@ import { HttpError } from '../host/http-error.js';
 import { reasonOf } from '../reason.js';
 import { createRestify, drain, listen } from './listener.js';
 import type { ServeOptions } from '../host/options.js';
+import { readJson } from '../host/read-activity.js';
 import { respond, respondWithError } from '../host/respond.js';
 import { resolveAddress, resolveSettings } from '../host/settings.js';
 import { closeOnSignal } from './signals.js';
@@ -80,7 +81,7 @@ export async function serveThen(
   for (const [name, route] of Object.entries(options.routes ?? {})) {
     mount(name, (request, response) => {
       checkOrigin(request, settings);
-      return route(request, response);
+      return route(request, response, { bot, json: () => readJson(request, settings) });
     });
   }
   for (const [name, route] of page?.routes ?? []) mount(name, route);

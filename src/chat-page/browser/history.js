@@ -7,25 +7,32 @@ const MAX_ACTIVITIES = 2000;
 const MAX_TURNS = 50;
 
 /** @param {string} user @returns {Saved} */
-const fresh = (user, after = '') => ({
+const fresh = (user, conversation = `${user}.${crypto.randomUUID()}`, after = '') => ({
   user,
-  conversation: `${user}.${crypto.randomUUID()}`,
+  conversation,
   after,
   activities: [],
   turns: [],
   recognitions: [],
 });
 
-/** @returns {Saved} */
-function load() {
+/** @param {string} key @returns {Saved | undefined} */
+function load(key) {
   try {
-    const saved = /** @type {Saved | null} */ (parseJson(localStorage.getItem(KEY) ?? 'null'));
+    const saved = /** @type {Saved | null} */ (parseJson(localStorage.getItem(key) ?? 'null'));
     if (saved?.conversation) return saved;
   } catch (error) {
     console.warn('The saved conversation cannot be read, so a new one starts.', error);
   }
-  return fresh(crypto.randomUUID());
+  return undefined;
 }
+
+/** The histories of those whose chats the bot has opened. */
+export const othersSaved = () =>
+  Object.keys(localStorage)
+    .filter((key) => key.startsWith(`${KEY}/`))
+    .sort()
+    .flatMap((key) => load(key) ?? []);
 
 /** @param {Activity | undefined} activity */
 function causeOf(activity) {
@@ -36,29 +43,39 @@ function causeOf(activity) {
 
 /** Who the user is and what was said. It is kept in the browser, and so outlives the bot's process. */
 export class History {
-  saved = load();
+  #key;
 
-  /** @param {() => void} onRestart Also called when another tab restarts the conversation. */
-  constructor(onRestart) {
+  /**
+   * @param {() => void} onRestart Also called when another tab restarts or forgets the conversation.
+   * @param {Change['other']} [other] Without it, this is the history of the browser's own user.
+   */
+  constructor(onRestart, other) {
+    this.#key = other ? `${KEY}/${other.user}` : KEY;
+    this.saved = load(this.#key) ?? fresh(other?.user ?? crypto.randomUUID(), other?.conversation);
     this.onRestart = onRestart;
     this.#save();
     addEventListener('storage', ({ key }) => {
-      if (key === KEY && load().conversation !== this.saved.conversation) onRestart();
+      if (key === this.#key && load(key)?.conversation !== this.saved.conversation) onRestart();
     });
   }
 
-  /** @param {Change} change @param {string} position */
-  record({ kind, activity }, position) {
+  /** @param {Change} change */
+  record({ kind, activity }) {
     const { activities } = this.saved;
     const index = activities.findIndex(({ id }) => id === activity.id);
     if (kind !== 'added') {
       if (index >= 0) activities.splice(index, 1, ...(kind === 'updated' ? [activity] : []));
     } else if (activity.type === 'trace') {
       if (this.isCurrent(activity)) this.#trace(activity);
-    } else if (activity.type !== 'typing') {
+    } else if (activity.type !== 'typing' && index < 0) {
       this.saved.activities = [...activities, activity].slice(-MAX_ACTIVITIES);
     }
-    this.saved.after = position;
+    this.#save();
+  }
+
+  /** @param {Partial<Pick<Saved, 'after' | 'unread'>>} fields */
+  note(fields) {
+    Object.assign(this.saved, fields);
     this.#save();
   }
 
@@ -74,8 +91,15 @@ export class History {
 
   /** The user stays the same, and so does what the bot remembers of them. */
   restart() {
-    this.saved = fresh(this.saved.user, this.saved.after);
+    const { user, conversation, after } = this.saved;
+    this.saved = fresh(user, conversation.replace(/[^.]+$/, crypto.randomUUID()), after);
     this.#save();
+    this.onRestart();
+  }
+
+  /** Only the browser forgets. The person is back when the bot next writes to them. */
+  forget() {
+    localStorage.removeItem(this.#key);
     this.onRestart();
   }
 
@@ -100,7 +124,7 @@ export class History {
     const { activities, turns } = this.saved;
     for (const kept of [{ turns }, { turns: [] }, ...[50, 0].map((count) => lastOf(activities, count))]) {
       try {
-        localStorage.setItem(KEY, JSON.stringify({ ...this.saved, ...kept }));
+        localStorage.setItem(this.#key, JSON.stringify({ ...this.saved, ...kept }));
         return;
       } catch (error) {
         console.warn('The browser cannot keep all of the conversation.', error);

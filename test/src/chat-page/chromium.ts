@@ -46,7 +46,7 @@ export async function openPage(browser: Browser, origin: string) {
   await page.goto(origin);
 
   // Web Chat repeats everything for screen readers, outside this element.
-  const chat = page.locator('.webchat__basic-transcript__transcript');
+  const chat = page.locator('#chat > :not([hidden]) .webchat__basic-transcript__transcript');
   const bubbles = chat.locator('.webchat__bubble__content');
   const texts = async () => (await bubbles.allInnerTexts()).map((text) => text.trim());
   const shows = (text) => eventually(async () => (await texts()).at(-1)).toMatch(text);
@@ -60,7 +60,7 @@ export async function openPage(browser: Browser, origin: string) {
     shows,
     panel: (name) => page.getByRole('region', { name, exact: true }),
     say: async (text, reply) => {
-      await page.getByPlaceholder('Type your message').fill(text);
+      await page.getByPlaceholder('Type your message').filter({ visible: true }).fill(text);
       await page.keyboard.press('Enter');
       await shows(reply);
     },
