@@ -1,10 +1,12 @@
 // A stream is a step whose text is shown while it runs. What is shown is only a preview: the reply itself is sent as the
 // step's outcome is recorded, so it is stored with that record, and a replay sends and streams nothing again.
 
+import type { StepContext } from '../dialog.js';
 import { MisuseError } from '../errors.js';
 import type { Reply } from '../message.js';
 import type { Streamed, StreamOptions, StreamSource } from '../stream.js';
 import type { Preview } from './host.js';
+import { keepTokensOut } from './keep-tokens-out.js';
 import { failure, unwrap, type Outcome } from './outcome.js';
 import type { Scope } from './scope.js';
 import { encode } from './values.js';
@@ -62,13 +64,12 @@ export function stream<Result>(
 
   const attempt = (stepSignal: AbortSignal): Promise<unknown> => {
     const signal = preview ? AbortSignal.any([stepSignal, preview.stopped]) : stepSignal;
-    const play = async (): Promise<unknown> => {
-      const chunks = await (hooks.stream?.(name) ?? source)(stepContext(scope, place, signal));
-      return collect(place.label, chunks, signal, (text) => {
+    const read = async (step: StepContext): Promise<unknown> =>
+      collect(place.label, await (hooks.stream?.(name) ?? source)(step), signal, (text) => {
         hasText = true;
         return preview?.show(text);
       });
-    };
+    const play = (): Promise<unknown> => keepTokensOut(place.label, stepContext(scope, place, signal), read);
     return unlessStopped(hooks.step ? hooks.step(name, play) : play(), preview);
   };
 

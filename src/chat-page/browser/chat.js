@@ -1,5 +1,6 @@
 /** @import { Activity, Observer, WebChat } from './types.js' */
 import { clickableAttachments, withoutNote } from './clicks.js';
+import { activityStatusMiddleware, asVote, labelsFor } from './labels.js';
 import { showable } from './teams-cards.js';
 import { styleOptions } from './theme.js';
 
@@ -43,10 +44,13 @@ export class Chat {
       ),
       connectionStatus$: observable((observer) => STATES.forEach((state) => observer.next(state))),
       postActivity: (
-        /** @type {Activity} */ { type, name, text, textFormat, value, attachments, channelData },
+        /** @type {Activity} */ { type, name, text, textFormat, value, attachments, channelData, entities },
       ) =>
         observable((observer) => {
-          send(withoutNote({ type, name, text, textFormat, value, attachments, channelData })).then(
+          send(
+            asVote({ type, name, entities }) ??
+              withoutNote({ type, name, text, textFormat, value, attachments, channelData }),
+          ).then(
             (id) => observer.next(id),
             (/** @type {unknown} */ error) => observer.error?.(error),
           );
@@ -56,7 +60,10 @@ export class Chat {
     /** @type {Window & { WebChat?: WebChat }} */
     const { WebChat: webChat } = window;
     if (!webChat) throw new Error('Web Chat did not load.');
-    webChat.renderWebChat({ directLine, userID: user, locale: navigator.language, styleOptions }, element);
+    webChat.renderWebChat(
+      { directLine, userID: user, locale: navigator.language, styleOptions, activityStatusMiddleware },
+      element,
+    );
   }
 
   /** Adds an activity, or replaces the one with its id. @param {Activity} activity */
@@ -65,6 +72,7 @@ export class Chat {
     const place = this.#shown.get(activity.id)?.channelData?.['webchat:sequence-id'] ?? ++this.#count;
     const shown = {
       ...activity,
+      ...labelsFor(activity),
       // Web Chat would hold a reply back until it has what it replies to, which may be long gone.
       replyToId: undefined,
       attachments: clickableAttachments({ ...activity, attachments: activity.attachments?.map(showable) }),

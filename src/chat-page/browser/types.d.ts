@@ -20,6 +20,13 @@ export interface Activity {
   attachments?: Attachment[];
   suggestedActions?: unknown;
   channelData?: Record<string, unknown>;
+  entities?: Record<string, unknown>[];
+}
+
+/** A reply's labels, as Teams reads them. */
+export interface MessageEntity {
+  additionalType?: string[];
+  citation?: { position: number; appearance?: { name?: string; url?: string; abstract?: string } }[];
 }
 
 export interface Change {

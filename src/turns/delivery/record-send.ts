@@ -42,6 +42,12 @@ function withThread(outbox: Outbox, { thread: name }: Send, channel: string, id:
   return { ...outbox, threads: [...(outbox.threads ?? []), { name, id: threadUnder(channel, id) }] };
 }
 
+function withRated(outbox: Outbox, id: string | undefined, about: string | undefined): Outbox {
+  if (!id || !about) return outbox;
+  const others = (outbox.rated ?? []).filter((rated) => rated.id !== id);
+  return { ...outbox, rated: [...others, { id, about }].slice(-MAX_RATED) };
+}
+
 /** `id` is the one that the channel gave the activity, in the `conversation` of the route. */
 export function afterSuccess(
   before: Outbox,
@@ -51,10 +57,9 @@ export function afterSuccess(
 ): Outbox {
   if (item.is !== 'post' && item.is !== 'put') return afterChanging(before, item);
   const target = targetOf(before, item);
-  const outbox = without(
-    target ? withoutTarget(before, item) : withThread(before, item, conversation, id),
-    item,
-  );
+  const rest = target ? withoutTarget(before, item) : withThread(before, item, conversation, id);
+  const messageId = target?.id ?? (item.is === 'post' ? item.stream?.id : undefined) ?? id;
+  const outbox = withRated(without(rest, item), messageId, item.about);
   const sent = target ?? (id ? { id, thread: threadId(outbox, item.thread) } : undefined);
   if (item.is === 'put') {
     const { posted, part } = item;
@@ -62,13 +67,10 @@ export function afterSuccess(
       ? { ...outbox, posts: [...(outbox.posts ?? []), { ...sent, posted, part }].slice(-MAX_POSTS) }
       : outbox;
   }
-  const { question, card, heading, about } = item;
-  const messageId = item.stream?.id ?? id;
-  const rated =
-    about && messageId ? [...(outbox.rated ?? []), { id: messageId, about }].slice(-MAX_RATED) : outbox.rated;
+  const { question, card, heading } = item;
   const cards =
     card && question !== undefined && sent ? [...outbox.cards, { ...sent, question, heading }] : outbox.cards;
-  return { ...outbox, cards, rated };
+  return { ...outbox, cards };
 }
 
 /** Without a `retry`, the item is given up. An edit is then sent as a new message. */

@@ -22,6 +22,9 @@ export type Recipient = z.infer<typeof recipientSchema>;
 
 const sendSchema = recipientSchema.extend({ activity: activitySchema, retry: retrySchema.optional() });
 
+/** What a vote on the message is about. */
+const about = z.string().optional();
+
 const itemSchema = z.discriminatedUnion('is', [
   sendSchema.extend({
     is: z.literal('post'),
@@ -31,8 +34,7 @@ const itemSchema = z.discriminatedUnion('is', [
     card: flag,
     /** The question in a line, for the card that replaces it. */
     heading: z.string().optional(),
-    /** What a vote on it is about. */
-    about: z.string().optional(),
+    about,
     /** The preview that showed its text, and the channel's stream that it ends: see `delivery/stream-item.ts`. */
     preview: z.string().optional(),
     stream: z.object({ id: z.string(), unfinished: flag, closed: flag }).optional(),
@@ -44,7 +46,7 @@ const itemSchema = z.discriminatedUnion('is', [
   // Deletes the cards of a question that was asked again, all but the latest `keep`.
   sendSchema.extend({ is: z.literal('prune'), question: z.string(), keep: z.number() }),
   // Shows one part of a posted message: in the place of that part, if it is out.
-  sendSchema.extend({ is: z.literal('put'), posted: z.string(), part: z.number() }),
+  sendSchema.extend({ is: z.literal('put'), posted: z.string(), part: z.number(), about }),
   // Deletes the parts of a posted message, all but the first `keep`.
   sendSchema.extend({ is: z.literal('trim'), posted: z.string(), keep: z.number() }),
   // Sends nothing. It follows a question, and tells that question's wait when it has gone out, or that it is `lost`.

@@ -51,8 +51,8 @@ export class Outgoing {
     if (job.event?.expectsReplies) return reply === undefined ? undefined : this.send(reply);
     const parts = reply === undefined ? [] : render(reply, channel, language, undefined, { inParts: true });
     this.replies += parts.length;
-    for (const [part, { activity }] of parts.entries())
-      this.items.push({ is: 'put', ...recipient, posted, part, activity });
+    for (const [part, { activity, about }] of parts.entries())
+      this.items.push({ is: 'put', ...recipient, posted, part, activity, about });
     this.items.push({
       is: 'trim',
       ...recipient,

@@ -134,6 +134,23 @@ describe('a vote', () => {
     ]);
   });
 
+  it('on a posted message is about its latest edit', async () => {
+    const onFeedback = vi.fn();
+    const root = rootOf(async (ctx) => {
+      const posted = await ctx.post('status', { text: 'Draft', feedback: 'draft' });
+      await ctx.receive('first');
+      await ctx.receive('second');
+      ctx.edit(posted, { text: 'Final', feedback: 'final' });
+    });
+    const chat = await rig({ root, onFeedback: (_, { about }) => onFeedback(about) }, 'msteams');
+    for (const text of ['go', 'on']) {
+      await chat.send(text);
+      const { id } = chat.connector.calls('c').find(({ activity }) => activity.text === 'Draft')!;
+      await chat.send(vote(id, { reaction: 'like' }));
+    }
+    expect(onFeedback.mock.calls.flat()).toEqual(['draft', 'final']);
+  });
+
   it('has one handler', async () => {
     const options = { root: rootOf(vi.fn()), store: await openStore('memory:'), onFeedback: vi.fn() };
     expect(() => new Bot({ ...options, on: { 'invoke/message/submitAction': vi.fn() } })).toThrow('Keep one');

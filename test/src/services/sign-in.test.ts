@@ -189,6 +189,18 @@ describe('step.token', () => {
     );
   });
 
+  it("is taken out of a stream's error", async () => {
+    async function* source(step: StepContext) {
+      yield 'Reading';
+      throw new Error(`Refused: ${await step.token('graph')}`);
+    }
+    const chat = await signInBot({ root: rootOf((ctx) => ctx.stream('use', source)) });
+    chat.signedIn.add('user');
+    await chat.send('go');
+    expect(chat.written()).not.toMatch(SECRETS);
+    expect(chat.logs.join()).toContain('Refused: [token]');
+  });
+
   it('is taken out of an error', async () => {
     const logs = await using(async (step) => {
       const token = await step.token('graph');

@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { CloudAdapter } from 'botbuilder';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { CancelledError, prompt, remembered, task, TimeoutError } from '../../../../src/index.js';
@@ -173,6 +174,22 @@ it('outlasts throttling and errors of chunks, and of the last message', async ()
   connector.failNext({ status: 503 });
   answer.end();
   await teams.shows('One two');
+});
+
+it("streams and hears Stop through botbuilder's own adapter", async () => {
+  const answer = feed();
+  const { teams, bot, activity } = await inTeams(streaming(answer));
+  const adapter = new CloudAdapter();
+  await bot.stop();
+  bot.start(adapter);
+  const sent = adapter.processActivityDirect('', activity('go') as never, (context) => bot.run(context));
+  answer.write('One');
+  await teams.shows('One <streaming>');
+  answer.write(' two');
+  await teams.shows('One two <streaming>');
+  teams.pressStop();
+  answer.write(' three');
+  await Promise.all([sent, teams.shows('One two <stopped>', 'Okay, cancelled.')]);
 });
 
 it('continues a long text in further messages', async () => {
