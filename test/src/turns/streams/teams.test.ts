@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { CloudAdapter } from 'botbuilder';
+import { CloudAdapter, ConfigurationBotFrameworkAuthentication } from 'botbuilder';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { CancelledError, prompt, remembered, task, TimeoutError } from '../../../../src/index.js';
@@ -179,7 +179,7 @@ it('outlasts throttling and errors of chunks, and of the last message', async ()
 it("streams and hears Stop through botbuilder's own adapter", async () => {
   const answer = feed();
   const { teams, bot, activity } = await inTeams(streaming(answer));
-  const adapter = new CloudAdapter();
+  const adapter = new CloudAdapter(new ConfigurationBotFrameworkAuthentication({}));
   await bot.stop();
   bot.start(adapter);
   const sent = adapter.processActivityDirect('', activity('go') as never, (context) => bot.run(context));
