@@ -29,6 +29,9 @@ export function forgetSince(journal: Journal, at: number): void {
   newEpoch(journal);
 }
 
+/** A prompt's version is its kind, and after a colon the app's own. */
+const numberIn = (version = ''): number => Number(version.replace(/^[a-z]+(:|$)/i, ''));
+
 const changed = (why: string): DialogChangedError =>
   new DialogChangedError(`A deploy changed a dialog after it had acted: ${why}.`);
 
@@ -37,6 +40,7 @@ export class Past {
   /** The clock of the latest record that the code has come to, and of the latest that was not inserted. */
   private latest = 0;
   private reached = 0;
+  private readonly met = new Set<JournalRecord>();
   private readonly lastEffect: number = 0;
   private readonly lastRecord: number = 0;
 
@@ -52,7 +56,9 @@ export class Past {
     return this.reached < this.lastEffect;
   }
 
-  reach({ at, inserted }: JournalRecord): void {
+  reach(record: JournalRecord): void {
+    const { at, inserted } = record;
+    this.met.add(record);
     this.latest = Math.max(this.latest, at);
     if (!inserted) this.reached = Math.max(this.reached, at);
   }
@@ -64,9 +70,22 @@ export class Past {
   admit({ record, label, isNew }: Place): void {
     if (!isNew || record.outcome) return;
     this.checkProgress();
-    if (!this.liesAhead) return;
+    if (!this.liesAhead) return this.dropOutdatedConsent();
     record.outcome = this.stopHere(`the ${label} is new, and comes before something that is already done`);
     record.inserted = undefined;
+  }
+
+  /**
+   * A yes that the code has yet to come to lapses, if an answer before it is newer. That is settled now, since after an
+   * effect it would pass for part of the fixed past. An open dialog may hold such a yes too.
+   */
+  private dropOutdatedConsent(): void {
+    const { journal, lastAnswer } = this.run;
+    for (const { records, key, record } of entriesIn(journal.frame)) {
+      const isAhead = record.at <= this.lastRecord && !this.met.has(record);
+      if (isAhead && record.at < lastAnswer && (record.consent ?? !isFinished(record)))
+        Reflect.deleteProperty(records, key);
+    }
   }
 
   /** The error for a dialog that ends without coming to an effect that it has had. */
@@ -84,7 +103,7 @@ export class Past {
   /** Halts the replay, if the host would rather leave it. Numbered versions tell which code is newer; otherwise time does. */
   leaveToNewerCode(stored?: string, ours?: string): void {
     const { journal, host } = this.run;
-    const lead = Number(stored ?? 0) - Number(ours ?? 0);
+    const lead = numberIn(stored) - numberIn(ours);
     const startedLater = (journal.writer ?? 0) > (host.startedAt ?? Infinity);
     if (lead < 0 || !(startedLater || lead > 0)) return;
     const error = host.leave?.(startedLater ? 'likely' : 'possible');
