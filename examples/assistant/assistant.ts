@@ -11,6 +11,7 @@ import { tools } from './rooms.js';
 import { useTool } from './tool.js';
 
 const MAX_ROUNDS = 6;
+const labels = { aiGenerated: true, feedback: true };
 const history = remembered('history', {
   scope: 'conversation',
   schema: z.array(z.object({ question: z.string(), answer: z.string() })),
@@ -36,10 +37,7 @@ export class Assistant extends Dialog {
       const answer = await ctx.stream(
         'answer',
         ({ signal }) => this.model.stream(messages, { tools, signal }),
-        {
-          aiGenerated: true,
-          feedback: true,
-        },
+        labels,
       );
       if (answer.toolCalls.length === 0) {
         const exchange = { question: text.slice(0, 1000), answer: answer.content.slice(0, 2000) };
@@ -47,12 +45,10 @@ export class Assistant extends Dialog {
         return;
       }
       messages.push(answer);
-      for (const call of answer.toolCalls)
-        messages.push({
-          role: 'tool',
-          callId: call.id,
-          content: await ctx.call('tool', useTool(tools, call)),
-        });
+      for (const call of answer.toolCalls) {
+        const content = await ctx.call('tool', useTool(tools, call));
+        messages.push({ role: 'tool', callId: call.id, content });
+      }
     }
     ctx.send('I could not finish that. Please try it in smaller steps.');
   }

@@ -176,22 +176,6 @@ it('outlasts throttling and errors of chunks, and of the last message', async ()
   await teams.shows('One two');
 });
 
-it("streams and hears Stop through botbuilder's own adapter", async () => {
-  const answer = feed();
-  const { teams, bot, activity } = await inTeams(streaming(answer));
-  const adapter = new CloudAdapter(new ConfigurationBotFrameworkAuthentication({}));
-  await bot.stop();
-  bot.start(adapter);
-  const sent = adapter.processActivityDirect('', activity('go') as never, (context) => bot.run(context));
-  answer.write('One');
-  await teams.shows('One <streaming>');
-  answer.write(' two');
-  await teams.shows('One two <streaming>');
-  teams.pressStop();
-  answer.write(' three');
-  await Promise.all([sent, teams.shows('One two <stopped>', 'Okay, cancelled.')]);
-});
-
 it('continues a long text in further messages', async () => {
   const paragraphs = Array.from({ length: 45 }, (_, index) => `\n\n${index} ${'word '.repeat(200)}`);
   const { teams, answer } = await begun();
@@ -278,6 +262,17 @@ describe('is one message', () => {
     const response = await send({ text: 'go', deliveryMode: 'expectReplies' });
     expect(await response.json()).toMatchObject({ activities: [{ type: 'message', text: 'One two' }] });
     expect(connector.attempts).toEqual([]);
+  });
+
+  it("through botbuilder's own adapter, whose client drops the fields of a stream", async () => {
+    const { teams, bot, activity, connector } = await inTeams(run);
+    teams.fault = ({ activity }) => (activity.entities?.length ? { status: 400 } : undefined);
+    const adapter = new CloudAdapter(new ConfigurationBotFrameworkAuthentication({}));
+    await bot.stop();
+    bot.start(adapter);
+    await adapter.processActivityDirect('', activity('go') as never, (context) => bot.run(context));
+    await teams.shows('One two');
+    expect(streamed(connector).map(({ activity }) => activity.entities)).toEqual([[{ type: 'streaminfo' }]]);
   });
 
   it('where Teams allows no streams', async () => {
