@@ -75,7 +75,7 @@ export class TeamsChat {
     const { kind, id, activity } = call;
     const now = performance.now() + this.skippedMs;
     if (this.open && now - this.open.openedAt > this.limitMs) this.open.state = 'expired';
-    const { text = '', type, entities = [] }: Partial<Call['activity']> = activity;
+    const { text = '', type, entities = [] } = activity as Partial<Call['activity']>;
     if (JSON.stringify(activity).length * 2 > 100 * 1024)
       return this.violation('Too large.', { status: 413 });
     if (entities.filter((entity) => entity.type === 'https://schema.org/Message').length > 1)
@@ -99,7 +99,7 @@ export class TeamsChat {
     { streamId, streamType, streamSequence }: Record<string, unknown>,
     now: number,
   ) {
-    const { text = '', type }: Partial<Call['activity']> = activity;
+    const { text = '', type } = activity as Partial<Call['activity']>;
     const isFinal = streamType === 'final';
     if (!this.allowsStreams) return notAllowed('Content stream is not allowed');
     if (
