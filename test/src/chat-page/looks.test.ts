@@ -62,8 +62,7 @@ describe.runIf(browserSetting)('how the chat page looks', { timeout: 180_000 }, 
     await say('Rome', 'Book');
     const lines = await panel('Intents')
       .getByText('100%')
-      .evaluate((span: any) => {
-        // eslint-disable-line @typescript-eslint/no-explicit-any
+      .evaluate((span) => {
         const range = span.ownerDocument.createRange();
         range.selectNodeContents(span);
         return range.getClientRects().length;
