@@ -59,6 +59,8 @@ export async function waitingAsks(open: Open, channel: Channel, asks: number, ro
     console.table(Object.fromEntries(await Promise.all(rows)));
   };
   for (const crowd of crowds.values()) await crowd.gather();
+  // Each ask took two turns, and the bot without them must be as warm.
+  await none.talk(2 * asks);
 
   await alternate([...crowds.values()], rounds);
   await table((crowd) => summary(crowd.rounds));

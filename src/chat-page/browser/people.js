@@ -11,10 +11,11 @@ const CURRENT = 'turnwise.person';
 /** The browser's own user, those whose chats the bot has opened, and the switcher between them. */
 export class People {
   #others = /** @type {Map<string, Person>} */ (new Map());
+  #onRestart;
 
   /** @param {() => void} onRestart */
   constructor(onRestart) {
-    this.onRestart = onRestart;
+    this.#onRestart = onRestart;
     this.own = new Person(new History(onRestart), 'You');
     for (const saved of othersSaved()) this.#other(saved);
     this.current = this.#others.get(sessionStorage.getItem(CURRENT) ?? '') ?? this.own;
@@ -39,9 +40,9 @@ export class People {
     }
   }
 
-  /** @param {NonNullable<Change['other']>} other */
+  /** @param {NonNullable<Change['other']>} other @returns {Person} */
   #other(other) {
-    const person = this.#others.get(other.user) ?? new Person(new History(this.onRestart, other), other.user);
+    const person = this.#others.get(other.user) ?? new Person(new History(this.#onRestart, other), other.user);
     this.#others.set(other.user, person);
     return person;
   }

@@ -32,6 +32,8 @@ export interface MessageEntity {
 export interface Change {
   kind: 'added' | 'updated' | 'deleted' | 'refused';
   activity: Activity;
+  /** Whose it is, if not the browser's own user's. */
+  other?: { user: string; conversation: string };
 }
 
 /** The id that the channel gave to the user's activity, and the bot's HTTP answer. */
@@ -100,6 +102,8 @@ export interface Saved {
   conversation: string;
   /** The id of the last change that the page has had. */
   after: string;
+  /** The bot has written, or changed a message, since the page last showed this person. */
+  unread?: boolean;
   activities: Activity[];
   turns: Turn[];
   /** What has come in so far of the next turn. */
