@@ -69,12 +69,15 @@ class LiveChat {
 }
 
 function shown({ fromBot, activity }: Entry, json = false): string | undefined {
-  if (!fromBot || activity.type !== 'message') return undefined;
+  // A card that closes has no text, and is not worth a line.
+  const isEdit = activity.type === 'messageUpdate' && activity.text !== undefined && !json;
+  if (!fromBot || (activity.type !== 'message' && !isEdit)) return undefined;
   if (json) return JSON.stringify(activity);
   const ids = inputsOf(activity).flatMap(({ id }) => (id === 'turnwiseText' ? [] : String(id)));
+  const reply = replyOf(activity);
   return labelled(
-    'bot: ',
-    showReply(replyOf(activity)) + (ids.length > 0 ? `\n[Inputs=${ids.join('|')}]` : ''),
+    `bot${reply.to === 'user' ? '' : `->${reply.to}`}${isEdit ? ' (edited)' : ''}: `,
+    showReply(reply) + (ids.length > 0 ? `\n[Inputs=${ids.join('|')}]` : ''),
   );
 }
 
