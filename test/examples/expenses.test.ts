@@ -31,11 +31,11 @@ async function office() {
   const [claim] = /E-\w{8}/.exec(connector.texts('employee').join())!;
   return {
     claim,
-    approve() {
+    approve: () => {
       const { id, activity } = connector.calls('manager').findLast(({ activity }) => activity.attachments)!;
       return send('manager', { value: activity.attachments![0]!.content.actions[0].data, replyToId: id });
     },
-    async notify(body, authorization = 'Bearer right') {
+    notify: async (body, authorization = 'Bearer right') => {
       const text = typeof body === 'string' ? body : JSON.stringify(body);
       const response = await fetch(`${origin}/payments`, {
         method: 'POST',
@@ -46,7 +46,7 @@ async function office() {
       return { status: response.status, text: await response.text() };
     },
     status: () => connector.updates('employee').findLast(({ activity }) => activity.text)?.activity.text,
-    payments: () => connector.texts('employee').filter((text) => text?.includes('has been paid')),
+    payments: () => connector.texts('employee').filter((text) => text.includes('has been paid')),
   };
 }
 

@@ -74,7 +74,7 @@ describe.runIf(browserSetting)('people on the chat page, in Chromium', { timeout
     const note = task('note', z.string(), (ctx, text) => ctx.send(text));
     const root = () => dialogFrom((ctx) => ctx.send(`you are ${ctx.address.user === name ? 'them' : 'you'}`));
     const { origin, bot } = await served((parts) => new Bot({ ...parts, root, tasks: [note] }));
-    const { page, say, shows, texts, button, switcher, unread, become } = await opened(origin);
+    const { page, say, texts, button, switcher, unread, become } = await opened(origin);
     const tell = (text) => bot.startTask({ user: name, channel: 'emulator' }, note, text);
     await say('hi', 'you are you');
     await page.goto('about:blank');
