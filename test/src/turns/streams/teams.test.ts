@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { CloudAdapter, ConfigurationBotFrameworkAuthentication } from 'botbuilder';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { CancelledError, prompt, remembered, task, TimeoutError } from '../../../../src/index.js';
@@ -261,6 +262,17 @@ describe('is one message', () => {
     const response = await send({ text: 'go', deliveryMode: 'expectReplies' });
     expect(await response.json()).toMatchObject({ activities: [{ type: 'message', text: 'One two' }] });
     expect(connector.attempts).toEqual([]);
+  });
+
+  it("through botbuilder's own adapter, whose client drops the fields of a stream", async () => {
+    const { teams, bot, activity, connector } = await inTeams(run);
+    teams.fault = ({ activity }) => (activity.entities?.length ? { status: 400 } : undefined);
+    const adapter = new CloudAdapter(new ConfigurationBotFrameworkAuthentication({}));
+    await bot.stop();
+    bot.start(adapter);
+    await adapter.processActivityDirect('', activity('go') as never, (context) => bot.run(context));
+    await teams.shows('One two');
+    expect(streamed(connector).map(({ activity }) => activity.entities)).toEqual([[{ type: 'streaminfo' }]]);
   });
 
   it('where Teams allows no streams', async () => {
