@@ -68,7 +68,7 @@ export interface ReceiveOptions {
   signIn?: true;
 }
 
-export interface StepContext extends StepServices {
+export interface StepContext {
   /** Aborted on a time-out, on "cancel", and when this process loses the conversation. */
   signal: AbortSignal;
   /** The same on every attempt, crashes included: pass it on as the idempotency key. */
@@ -76,6 +76,9 @@ export interface StepContext extends StepServices {
   /** The time of the turn. */
   now: Date;
 }
+
+/** What a step's work is given. */
+export interface Step extends StepContext, StepServices {}
 
 export interface StepOptions {
   /** For each attempt; 60 seconds by default. */
@@ -118,7 +121,7 @@ export interface DialogContext {
   /** Does outside work once and records the outcome. */
   step<Result>(
     name: string,
-    work: (step: StepContext) => Result | Promise<Result>,
+    work: (step: Step) => Result | Promise<Result>,
     options?: StepOptions,
   ): Promise<Result>;
   /** A step that makes a reply, which is shown as it grows. Throws `CancelledError` when the person stops it. */

@@ -6,6 +6,7 @@ export type {
   Handler,
   LoopOutcome,
   ReceiveOptions,
+  Step,
   StepContext,
   StepOptions,
   When,

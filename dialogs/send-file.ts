@@ -2,7 +2,7 @@
 // upload it to, and a second card links to it there.
 
 import { z } from 'zod';
-import { Dialog, type DialogContext, type StepContext } from './dialog.js';
+import { Dialog, type DialogContext, type Step } from './dialog.js';
 import { FileError, MisuseError } from './errors.js';
 import { judgeConfirm } from './prompts/answers/confirm.js';
 import { PromptDialog, type Asking } from './prompts/prompt-dialog.js';
@@ -17,7 +17,7 @@ export interface OutgoingFile {
   name: string;
   description?: string;
   /** The bytes are never stored, so this runs twice: to tell the size, and once the person has agreed. */
-  content: (step: StepContext) => Uint8Array | string | Promise<Uint8Array | string>;
+  content: (step: Step) => Uint8Array | string | Promise<Uint8Array | string>;
 }
 
 const placeSchema = z.object({
@@ -84,7 +84,7 @@ class SendFile extends Dialog<boolean> {
     return true;
   }
 
-  private async bytes(step: StepContext): Promise<Uint8Array> {
+  private async bytes(step: Step): Promise<Uint8Array> {
     const content: unknown = await this.file.content(step);
     const bytes = typeof content === 'string' ? Buffer.from(content) : content;
     if (!(bytes instanceof Uint8Array))

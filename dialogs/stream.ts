@@ -1,10 +1,10 @@
-import type { StepContext, StepOptions } from './dialog.js';
+import type { Step, StepOptions } from './dialog.js';
 import type { Labels } from './labels.js';
 import type { ReplyActivity } from './message.js';
 
 /** Makes a reply's text, piece by piece. It should stop when the step's `signal` is aborted. */
 export type StreamSource<Result = unknown> = (
-  step: StepContext,
+  step: Step,
 ) => AsyncIterable<string, Result> | Promise<AsyncIterable<string, Result>>;
 
 /** Labels, attachments and choices show once the text is complete. A `retry` is made only while there is no text. */

@@ -123,7 +123,7 @@ export class Bot<Intent extends string = string> {
 
   /** A page of the conversations that the bot can write to. It may have fewer than `limit`, which is 100 by default. */
   addresses(page: { after?: string; limit?: number } = {}): Promise<AddressPage> {
-    return addressPage(this.runtime.store, page);
+    return addressPage(this.runtime, page);
   }
 
   /** Deletes a person's values, dialogs and timers, and the conversations in which no one else took part. */

@@ -4,7 +4,7 @@ import {
   type DialogContext,
   type Handler,
   type ReceiveOptions,
-  type StepContext,
+  type Step,
   type StepOptions,
 } from '../dialog.js';
 import { MisuseError } from '../errors.js';
@@ -74,10 +74,10 @@ export class Chain<Value> extends Dialog<Value> {
   }
 
   /** Does outside work once, as a step, and passes the value on. */
-  tap(name: string, work: (value: Value, step: StepContext) => unknown, options?: StepOptions): Chain<Value> {
+  tap(name: string, work: (value: Value, step: Step) => unknown, options?: StepOptions): Chain<Value> {
     checkName('tap', name);
     return this.use(async (ctx, value) => {
-      const discardingResult = async (step: StepContext): Promise<void> => {
+      const discardingResult = async (step: Step): Promise<void> => {
         await work(value, step);
       };
       await ctx.step(name, discardingResult, options);

@@ -1,4 +1,4 @@
-import type { StepContext } from '../dialog.js';
+import type { Step } from '../dialog.js';
 import { MisuseError } from '../errors.js';
 import { contentOf, failure, type Outcome } from './outcome.js';
 import { encode } from './values.js';
@@ -6,8 +6,8 @@ import { encode } from './values.js';
 /** A step's result or error is stored, and an error is logged, so neither may hold a token that the step was given. */
 export async function keepTokensOut<Result>(
   label: string,
-  step: StepContext,
-  work: (step: StepContext) => Result | Promise<Result>,
+  step: Step,
+  work: (step: Step) => Result | Promise<Result>,
 ): Promise<Result> {
   /** As they read inside JSON. */
   const given: string[] = [];

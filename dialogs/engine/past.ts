@@ -29,8 +29,11 @@ export function forgetSince(journal: Journal, at: number): void {
   newEpoch(journal);
 }
 
-/** A prompt's version is its kind, and after a colon the app's own. */
-const numberIn = (version = ''): number => Number(version.replace(/^[a-z]+(:|$)/i, ''));
+/** How much higher one version is than another, or `NaN`. A prompt's is its kind, and after a colon the app's own. */
+function leadOf(one = '', other = ''): number {
+  const [first, second] = [one, other].map((version) => /^([a-z]*):?(.*)$/is.exec(version) ?? []);
+  return first?.[1] === second?.[1] ? Number(first?.[2]) - Number(second?.[2]) : NaN;
+}
 
 const changed = (why: string): DialogChangedError =>
   new DialogChangedError(`A deploy changed a dialog after it had acted: ${why}.`);
@@ -82,7 +85,7 @@ export class Past {
   private dropOutdatedConsent(): void {
     const { journal, lastAnswer } = this.run;
     for (const { records, key, record } of entriesIn(journal.frame)) {
-      const isAhead = record.at <= this.lastRecord && !this.met.has(record);
+      const isAhead = record.at <= this.lastRecord && !this.met.has(record) && !isFixed(journal, record);
       if (isAhead && record.at < lastAnswer && (record.consent ?? !isFinished(record)))
         Reflect.deleteProperty(records, key);
     }
@@ -103,7 +106,7 @@ export class Past {
   /** Halts the replay, if the host would rather leave it. Numbered versions tell which code is newer; otherwise time does. */
   leaveToNewerCode(stored?: string, ours?: string): void {
     const { journal, host } = this.run;
-    const lead = numberIn(stored) - numberIn(ours);
+    const lead = leadOf(stored, ours);
     const startedLater = (journal.writer ?? 0) > (host.startedAt ?? Infinity);
     if (lead < 0 || !(startedLater || lead > 0)) return;
     const error = host.leave?.(startedLater ? 'likely' : 'possible');

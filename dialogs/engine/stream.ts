@@ -1,7 +1,7 @@
 // A stream is a step whose text is shown while it runs. What is shown is only a preview: the reply itself is sent as the
 // step's outcome is recorded, so it is stored with that record, and a replay sends and streams nothing again.
 
-import type { StepContext } from '../dialog.js';
+import type { Step } from '../dialog.js';
 import { MisuseError } from '../errors.js';
 import type { Reply } from '../message.js';
 import type { Streamed, StreamOptions, StreamSource } from '../stream.js';
@@ -64,7 +64,7 @@ export function stream<Result>(
 
   const attempt = (stepSignal: AbortSignal): Promise<unknown> => {
     const signal = preview ? AbortSignal.any([stepSignal, preview.stopped]) : stepSignal;
-    const read = async (step: StepContext): Promise<unknown> =>
+    const read = async (step: Step): Promise<unknown> =>
       collect(place.label, await (hooks.stream?.(name) ?? source)(step), signal, (text) => {
         hasText = true;
         return preview?.show(text);

@@ -1,5 +1,5 @@
 import { RecognizerError, type Recognition, type Recognizer } from '../../recognizers/recognizer.js';
-import type { StepContext, StepOptions } from '../dialog.js';
+import type { Step, StepOptions } from '../dialog.js';
 import { TimeoutError } from '../errors.js';
 import { messageAt } from './cursor.js';
 import { keepTokensOut } from './keep-tokens-out.js';
@@ -48,7 +48,7 @@ export function start<Result>(
   });
 }
 
-export function stepContext(scope: Scope, place: Place, signal: AbortSignal): StepContext {
+export function stepContext(scope: Scope, place: Place, signal: AbortSignal): Step {
   const { host } = scope.run;
   return { signal, key: scope.idempotencyKey(place), now: new Date(host.now), ...host.services(signal) };
 }
@@ -56,7 +56,7 @@ export function stepContext(scope: Scope, place: Place, signal: AbortSignal): St
 export function step<Result>(
   scope: Scope,
   name: string,
-  work: (step: StepContext) => Result | Promise<Result>,
+  work: (step: Step) => Result | Promise<Result>,
   options?: StepOptions,
 ): Promise<Result> {
   const place = scope.place('step', name);

@@ -1,5 +1,5 @@
 import type { ZodType } from 'zod';
-import type { StepContext } from '../dialog.js';
+import type { Step } from '../dialog.js';
 import { escapeText } from '../escape-text.js';
 import type { Verdict, Wording } from './answers/answer.js';
 
@@ -8,12 +8,12 @@ type Objection = string | boolean | undefined;
 
 /** A schema's output becomes the answer, and its first message is shown when it fails. */
 export type Validator<Value> =
-  ZodType<Value> | ((value: Value, step: StepContext) => Objection | Promise<Objection>);
+  ZodType<Value> | ((value: Value, step: Step) => Objection | Promise<Objection>);
 
 export async function validate<Value>(
   value: Value,
   validator: Validator<Value>,
-  step: StepContext,
+  step: Step,
   wording: Wording,
 ): Promise<Verdict<Value>> {
   if (typeof validator === 'function') {

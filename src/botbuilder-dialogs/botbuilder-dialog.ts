@@ -2,7 +2,7 @@ import type { BotState } from 'botbuilder';
 import * as botbuilder from 'botbuilder-dialogs';
 import { z } from 'zod';
 import { dialogFrom } from '../../dialogs/dialog-from.js';
-import { Dialog, type DialogContext, type LoopOutcome, type StepContext } from '../../dialogs/dialog.js';
+import { Dialog, type DialogContext, type LoopOutcome, type Step } from '../../dialogs/dialog.js';
 import { CancelledError } from '../../dialogs/errors.js';
 import type { Message, ReplyActivity } from '../../dialogs/message.js';
 import { collectingContext } from './collecting-context.js';
@@ -19,7 +19,7 @@ export interface BotbuilderDialogSettings<Result> {
    * Checks or converts what it ends with. This runs in the step of its last turn, and only what it
    * returns is stored. Without it, the result of an `OAuthPrompt` comes without the token.
    */
-  result?: (value: unknown, step: StepContext) => Result | Promise<Result>;
+  result?: (value: unknown, step: Step) => Result | Promise<Result>;
 }
 
 /** What passes from one of its turns to the next. Before the first there is no `stack`. */

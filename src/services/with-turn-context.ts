@@ -1,5 +1,5 @@
 import type { TurnContext } from 'botbuilder';
-import type { StepContext } from '../../dialogs/dialog.js';
+import type { Step, StepContext } from '../../dialogs/dialog.js';
 import type { WithContext } from '../turns/delivery/adapter-sender.js';
 
 type Use<Result> = (context: TurnContext) => Result | Promise<Result>;
@@ -23,5 +23,5 @@ export function withTurnContext<Result>(
   step: StepContext,
   use: (context: TurnContext) => Result | Promise<Result>,
 ): Promise<Result> {
-  return borrow(step.edge.lend as WithContext, use);
+  return borrow((step as Step).edge.lend as WithContext, use);
 }

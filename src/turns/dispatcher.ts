@@ -119,6 +119,7 @@ export class Dispatcher implements PostOffice {
 
   private async work(lease: Lease): Promise<void> {
     const { runtime, requests, workers, lockTime, sender } = this;
+    const { id, startedAt, tenants, quarantine } = this.process;
     const key = lease.conversation;
     const requestFor = (entry: string): Request | undefined =>
       requests.of(key).find((held) => held.entry === entry);
@@ -131,7 +132,10 @@ export class Dispatcher implements PostOffice {
         watch: () => requests.watch(key),
       });
       worker = new Worker(runtime, conversation, {
-        ...this.process,
+        id,
+        startedAt,
+        tenants,
+        quarantine,
         sender,
         deposit: (...letter) => this.deposit(...letter),
         contextOf: (entry) => requestFor(entry)?.context,

@@ -21,7 +21,7 @@ export const thePastIsFixed: Check = function* (model) {
     const wasPassed = (effect: Act) =>
       slots.slice(0, slots.indexOf(effect.slot)).some((slot) => {
         const met = firstMet(slot);
-        return met && met.at > effect.at && met.at < place.at && met.release < place.release;
+        return met && met.at > effect.at && met.at < place.at && met.release !== place.release;
       });
     return effects.some(
       (effect) =>

@@ -2,7 +2,6 @@ import { NoAnswerError } from '../../../dialogs/errors.js';
 import type { Destination } from '../../../dialogs/outside.js';
 import { isGroup } from '../../channels/sender.js';
 import { backendOf } from '../../services/backend.js';
-import type { Store } from '../../stores/store.js';
 import type { Runtime } from '../runtime.js';
 import { knownConversations, reachable } from '../stored/addresses.js';
 import type { Event } from '../stored/event.js';
@@ -16,11 +15,11 @@ const MAX_READS = 50;
 /** The conversation of a destination, with what a task needs to start there. */
 export type Reached = { conversation: string } & Pick<Event, 'from' | 'route'>;
 
-async function personalChat(store: Store, channel: string, user: string): Promise<string | undefined> {
-  const joined = await store.conversationsOf(storeKey(channel, user));
+async function personalChat(runtime: Runtime, channel: string, user: string): Promise<string | undefined> {
+  const joined = await runtime.store.conversationsOf(storeKey(channel, user));
   // On Teams, the ids of groups and channels start so.
   const keys = joined.filter((key) => !key.startsWith('["msteams","19:')).slice(-MAX_READS);
-  const chats = await Promise.all(keys.map(async (key) => ({ key, content: await reachable(store, key) })));
+  const chats = await Promise.all(keys.map(async (key) => ({ key, content: await reachable(runtime, key) })));
   return chats
     .flatMap(({ key, content }) =>
       content && !isGroup(content.route.conversation) ? { key, at: content.activeAt } : [],
@@ -29,9 +28,11 @@ async function personalChat(store: Store, channel: string, user: string): Promis
 }
 
 /** A channel's service URL, the bot's id there and a tenant are known only from a conversation on it. */
-async function anyRoute(store: Store, channel: string): Promise<Route> {
-  for await (const [key] of knownConversations(store)) {
-    const content = key.startsWith(`[${JSON.stringify(channel)},`) ? await reachable(store, key) : undefined;
+async function anyRoute(runtime: Runtime, channel: string): Promise<Route> {
+  for await (const [key] of knownConversations(runtime.store)) {
+    const content = key.startsWith(`[${JSON.stringify(channel)},`)
+      ? await reachable(runtime, key)
+      : undefined;
     if (content) return content.route;
   }
   throw new NoAnswerError('unreachable', `The bot has met no conversation on the channel "${channel}" yet.`);
@@ -73,13 +74,12 @@ export async function reach(
 ): Promise<Reached> {
   if ('conversation' in to)
     return { conversation: storeKey(to.channel, to.conversation), from: { id: to.user } };
-  const { store } = runtime;
   const channel = 'user' in to ? (to.channel ?? near?.channelId ?? 'msteams') : 'msteams';
   if ('user' in to) {
-    const conversation = await personalChat(store, channel, to.user);
+    const conversation = await personalChat(runtime, channel, to.user);
     if (conversation) return { conversation, from: { id: to.user } };
   }
-  const known = near?.channelId === channel ? near : await anyRoute(store, channel);
+  const known = near?.channelId === channel ? near : await anyRoute(runtime, channel);
   const tenantId = to.tenant ?? known.conversation.tenantId;
   if ('user' in to)
     return openChat(

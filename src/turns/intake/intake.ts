@@ -36,7 +36,11 @@ export class Intake {
   ) {}
 
   /** Throws `RefusedError` if the entry is not stored. */
-  async submit(conversation: string, entry: InboxEntry, { waitMs, ...about }: Submission): Promise<Answer> {
+  async submit(
+    conversation: string,
+    entry: InboxEntry,
+    { waitMs, awaitsDelivery, context }: Submission,
+  ): Promise<Answer> {
     const { requests, background } = this.shared;
     // Twice, because each waiting activity may have been delivered again.
     if (requests.of(conversation).length >= 2 * this.runtime.limits.waitingPerConversation)
@@ -44,7 +48,13 @@ export class Intake {
     if (!this.crew.hasRoomFor(conversation))
       throw new RefusedError(503, 'The bot is working on too many conversations.');
 
-    const request: Request = { ...about, entry: entry.id, stored: false, answer: () => undefined };
+    const request: Request = {
+      awaitsDelivery,
+      context,
+      entry: entry.id,
+      stored: false,
+      answer: () => undefined,
+    };
     const answered = new Promise<Answer>((resolve) => (request.answer = resolve));
     const timer = setTimeout(() => request.answer({ status: 'pending' }), waitMs);
     requests.add(conversation, request);

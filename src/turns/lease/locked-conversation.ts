@@ -9,7 +9,7 @@ import { nextDue } from '../stored/due.js';
 import { expiresAt } from '../stored/expiry.js';
 import { lettersDueAt } from '../stored/letter.js';
 import { dueAt, isFull } from '../stored/outbox.js';
-import { StateWriter } from '../stored/state-writer.js';
+import { StateWriter, type Texts } from '../stored/state-writer.js';
 import { emptyState, type State } from '../stored/state.js';
 import type { LockTime } from './lock-time.js';
 
@@ -118,16 +118,21 @@ export class LockedConversation {
 
   private async send(
     edit: Edit | undefined,
-    { release, ...options }: CommitOptions,
+    { release, consumed, values, joined, left }: CommitOptions,
   ): Promise<CommitResult['status']> {
     const { runtime, keeper, writer } = this;
     const edited = edit?.(this.state);
     const state = edited === null ? emptyState(runtime.now()) : (edited ?? this.state);
-    const texts = edited === undefined ? {} : writer.textsOf(edited);
-    const known = this.inbox.filter(({ id }) => !options.consumed?.includes(id));
+    const texts: Texts = edited === undefined ? {} : writer.textsOf(edited);
+    const known = this.inbox.filter(({ id }) => !consumed?.includes(id));
+    // Field by field, since spreading objects of so many shapes is slow.
     const change: Change = {
-      ...options,
-      ...texts,
+      state: texts.state,
+      outbox: texts.outbox,
+      consumed,
+      values,
+      joined,
+      left,
       // The turn may have been cut off by a step that blocks its process for longer than a lock lasts.
       lockMs: keeper.lockTime.ms * (state.content.turn.cutOffBy ? 2 : 1),
       inboxFrom: known.length,

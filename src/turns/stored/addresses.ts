@@ -5,6 +5,8 @@ import { hash } from 'node:crypto';
 import type { Address } from '../../../dialogs/message.js';
 import { isGroup } from '../../channels/sender.js';
 import type { Store } from '../../stores/store.js';
+import { logFailure } from '../log.js';
+import type { Runtime } from '../runtime.js';
 import { storeKey } from './keys.js';
 import { readState, type Content, type Route } from './state.js';
 
@@ -20,15 +22,21 @@ export function listsOf(conversation: string, { team }: Route): string[] {
   return team === undefined ? [known] : [known, teamKey(team)];
 }
 
-/** A conversation's content, if the bot can write to it. */
+/** A conversation's content, if the bot can write to it. One that cannot be read must not hide the others. */
 export async function reachable(
-  store: Store,
+  { store, logger }: Runtime,
   key: string,
 ): Promise<(Content & { route: Route }) | undefined> {
-  const { content } = readState(await store.read(key)) ?? {};
-  return content?.route && content.unreachable === undefined
-    ? { ...content, route: content.route }
-    : undefined;
+  const stored = await store.read(key);
+  try {
+    const { content } = readState(stored) ?? {};
+    return content?.route && content.unreachable === undefined
+      ? { ...content, route: content.route }
+      : undefined;
+  } catch (error) {
+    logFailure(logger, key, error, 'reading an address, which is left out');
+    return undefined;
+  }
 }
 
 /** The keys of the known conversations after a position, each with its own. */
@@ -52,19 +60,19 @@ export interface AddressPage {
 }
 
 export async function addressPage(
-  store: Store,
+  runtime: Runtime,
   { after, limit = 100 }: { after?: string; limit?: number },
 ): Promise<AddressPage> {
   if (!(Number.isInteger(limit) && limit >= 1 && limit <= MAX_PAGE))
     throw new RangeError(`The limit must be a whole number from 1 to ${MAX_PAGE}, not ${limit}.`);
   const keys: string[] = [];
   let next: string | undefined;
-  for await (const [key, position] of knownConversations(store, after)) {
+  for await (const [key, position] of knownConversations(runtime.store, after)) {
     if (keys.push(key) < limit) continue;
     next = position;
     break;
   }
-  const contents = await Promise.all(keys.map((key) => reachable(store, key)));
+  const contents = await Promise.all(keys.map((key) => reachable(runtime, key)));
   const addresses = contents.flatMap((content) => {
     if (!content) return [];
     const { channelId: channel, conversation } = content.route;

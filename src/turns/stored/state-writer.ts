@@ -2,7 +2,7 @@ import type { Change, Conversation } from '../../stores/store.js';
 import { toRecord } from './format.js';
 import type { Content, State } from './state.js';
 
-type Texts = Pick<Change, 'state' | 'outbox'>;
+export type Texts = Pick<Change, 'state' | 'outbox'>;
 
 /**
  * Makes the texts for one holder's commits, and remembers what the store has. Delivering a reply changes only the outbox,

@@ -1,6 +1,6 @@
 import { TeamsInfo } from 'botbuilder';
 import { expect, it } from 'vitest';
-import { withTurnContext, type StepContext } from '../../../src/index.js';
+import { withTurnContext, type Step } from '../../../src/index.js';
 import { rootOf } from '../../support/rig.js';
 import { BOT_TOKEN, teamsBot } from './support.js';
 
@@ -16,7 +16,7 @@ const ANSWERS = {
   'plain/members': [{ id: 'bot' }, USER],
 };
 
-async function result(work: (step: StepContext) => unknown, fields: object) {
+async function result(work: (step: Step) => unknown, fields: object) {
   const root = rootOf(async (ctx) => ctx.send(JSON.stringify([await ctx.step('ask', work).catch(String)])));
   const chat = await teamsBot({ root }, ({ pathname, searchParams }, { headers }) => {
     const path = decodeURIComponent(pathname).replace('/v3/conversations/', '');
@@ -35,12 +35,12 @@ it("a thread's members are its channel's, from every page", async () => {
 });
 
 it('one member is the sender, or is found by their Entra id, or is not there', async () => {
-  const three = (step: StepContext) => Promise.all([step.member(), step.member('e1'), step.member('nobody')]);
+  const three = (step: Step) => Promise.all([step.member(), step.member('e1'), step.member('nobody')]);
   expect(await result(three, thread)).toEqual([user, user, null]);
 });
 
 it('outside Teams the members come in one list, without the bot', async () => {
-  const both = (step: StepContext) => Promise.all([step.members(), step.member()]);
+  const both = (step: Step) => Promise.all([step.members(), step.member()]);
   expect(await result(both, { channelId: 'directline', conversation: { id: 'plain' } })).toEqual([
     [USER],
     USER,
@@ -54,7 +54,7 @@ it('a refusal is told by its status', async () => {
 });
 
 it('withTurnContext, from the main entry, serves TeamsInfo', async () => {
-  const email = (step: StepContext) =>
+  const email = (step: Step) =>
     withTurnContext(step, async (context) => (await TeamsInfo.getMember(context, 'user')).email);
   expect(await result(email, { conversation: { id: '19:a@thread' } })).toBe(USER.email);
 });

@@ -2,7 +2,7 @@ import { ConversationState, MemoryStorage } from 'botbuilder';
 import { OAuthPrompt, runDialog } from 'botbuilder-dialogs';
 import { describe, expect, it } from 'vitest';
 import { BotbuilderDialog, TurnwiseDialog } from '../../../src/botbuilder-dialogs/index.js';
-import { NotSignedInError, prompt, task, type SignInOptions, type StepContext } from '../../../src/index.js';
+import { NotSignedInError, prompt, task, type SignInOptions, type Step } from '../../../src/index.js';
 import { z } from 'zod';
 import { APP_ID } from '../../support/openid.js';
 import { rootOf } from '../../support/rig.js';
@@ -42,7 +42,7 @@ async function signInBot(options: Parameters<typeof teamsBot>[0]) {
   return { ...chat, signedIn, exchange };
 }
 
-const whose = async (step: StepContext) => (await step.token('graph')).replace('access-token-of-', '');
+const whose = async (step: Step) => (await step.token('graph')).replace('access-token-of-', '');
 const mail = (options?: SignInOptions, connection = 'graph') =>
   rootOf(async (ctx) => {
     const { text } = await ctx.receive('request');
@@ -175,7 +175,7 @@ describe('prompt.signIn', () => {
 });
 
 describe('step.token', () => {
-  async function using(work: (step: StepContext) => unknown, { signedIn = true } = {}) {
+  async function using(work: (step: Step) => unknown, { signedIn = true } = {}) {
     const chat = await signInBot({ root: rootOf((ctx) => ctx.step('use', work)) });
     if (signedIn) chat.signedIn.add('user');
     await chat.send('go');
@@ -190,7 +190,7 @@ describe('step.token', () => {
   });
 
   it("is taken out of a stream's error", async () => {
-    async function* source(step: StepContext) {
+    async function* source(step: Step) {
       yield 'Reading';
       throw new Error(`Refused: ${await step.token('graph')}`);
     }
