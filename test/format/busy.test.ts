@@ -8,7 +8,7 @@ import { load } from './load.js';
 describe.each(durableStores())('conversations that were caught at work, in $kind', (stores) => {
   afterAll(stores.cleanUp);
 
-  it.each([1])('resume from format %d', async (format) => {
+  it.each([1, 2])('resume from format %d', async (format) => {
     const file = new URL(`fixtures/busy-format-${format}.json`, import.meta.url);
     const sample = JSON.parse(readFileSync(file, 'utf8'));
     const store = await openStore(stores.url());

@@ -12,16 +12,14 @@ export const thePastIsFixed: Check = function* (model) {
   function liesInThePast(place: Place & { at: number; release: number }) {
     const slots = model.visits(place.run, place.release).map(({ slot }) => slot);
     const later = slots.slice(slots.indexOf(place.slot) + 1);
-    const firstMet = (slot: string) =>
-      [...history.reached, ...history.acts]
-        .filter((met) => samePlace(met, { ...place, slot }))
-        .sort((a, b) => a.at - b.at)[0];
     // Code that has come to something which followed an effect has passed it. Only a look ahead could tell that a deploy
     // has moved that effect further on, and not removed it.
     const wasPassed = (effect: Act) =>
-      slots.slice(0, slots.indexOf(effect.slot)).some((slot) => {
-        const met = firstMet(slot);
-        return met && met.at > effect.at && met.at < place.at && met.release !== place.release;
+      [...history.reached, ...history.acts].some((met) => {
+        if (met.run !== place.run || met.at < effect.at || met.at > place.at) return false;
+        const order = model.visits(place.run, met.release).map(({ slot }) => slot);
+        const followed = order.indexOf(met.slot) > order.indexOf(effect.slot);
+        return followed && slots.slice(0, slots.indexOf(effect.slot)).includes(met.slot);
       });
     return effects.some(
       (effect) =>

@@ -17,7 +17,9 @@ export function failedSend(
   error: unknown,
 ): (outbox: Outbox) => Outbox {
   const { statusCode } = Object(error) as { statusCode?: unknown };
-  const reason = blockIn(error);
+  // A change to an old message may be refused for reasons of its own, and must not end the conversation's dialogs.
+  const target = targetOf(state.outbox, item);
+  const reason = target ? undefined : blockIn(error);
   const log = (level: 'warn' | 'error', message: string): void =>
     logger[level]({ conversation: key, statusCode, reason, error: loggable(error) }, message);
 
@@ -37,8 +39,7 @@ export function failedSend(
   const retry = nextRetry(error, item.retry, now());
   if (!retry && item.is === 'post' && item.stream) return (outbox) => afterRefusal(outbox, item, error);
   if (retry) log('warn', 'A reply was not delivered, and will be tried again.');
-  else if (item.is === 'put' && targetOf(state.outbox, item))
-    log('warn', 'A message could not be edited, and is sent anew.');
+  else if (item.is === 'put' && target) log('warn', 'A message could not be edited, and is sent anew.');
   else log('error', 'A reply could not be delivered, and is dropped.');
   return (outbox) => afterFailure(outbox, item, retry);
 }

@@ -106,6 +106,16 @@ describe('after a block', () => {
     expect(person('a').heard()).toEqual(['Reminder']);
   });
 
+  it('a refused change to a card ends nothing', async () => {
+    const sure = (ctx) => ctx.call('sure', prompt.confirm('Sure?')).then(() => remind(ctx));
+    const { person, connector, skip } = await office({ sure }, { tasks: [note] });
+    connector.fault = ({ kind }) => (kind === 'update' ? BLOCKED : undefined);
+    await person('a').say('sure');
+    await person('a').click('Yes');
+    await skip(DAY);
+    expect(person('a').heard()).toEqual(['Reminder']);
+  });
+
   it("an admin's ban drops only that reply", async () => {
     const { person, connector, skip } = await office({ remind }, { tasks: [note] });
     connector.failNext({ status: 403, body: { error: { code: 'BotDisabledByAdmin' } } });
