@@ -1,63 +1,68 @@
-import { Dialog, dialogFrom, prompt, type DialogContext, type Message, type Recognizer } from 'turnwise';
+import { dialogFrom, findEntities, prompt, type DialogContext } from 'turnwise';
+import { agrees, isPlainOrder } from './doubts.js';
+import { askDue, lastMessage, scheduled } from './due-dates.js';
+import { answered } from './list-todos.js';
+import { matching } from './match-titles.js';
 import { plansIn, type Plan } from './plans.js';
 import { change } from './recent.js';
-import { dueOf, read, whensIn } from './sentences.js';
-import { askingTitle, quoted, scheduled, titleSchema, whenDue, type Due, type Todo } from './todos.js';
+import { reworded, type Said } from './said.js';
+import { askingTitle, quoted, titleSchema, visibleTodos, whenDue, type Todo } from './todos.js';
 
 const CANNOT_REPEAT = 'I cannot repeat a to-do.';
+type WholePlan = Plan & { title: string };
 
-const listen = dialogFrom((ctx) => ctx.receive('message'));
-const lastMessage = (ctx: DialogContext): Promise<Message> => ctx.forward('answer', listen);
-
-/** Asks for a day, which may be one of a `period` such as "next week". Keeps a time of day if the answer has one. */
-export async function askDue(ctx: DialogContext, question: string, period = ''): Promise<Due> {
-  const due = await ctx.call('due', prompt.optional(prompt.date(question)));
-  const answer = await lastMessage(ctx);
-  const said = whensIn(read(answer)).find(({ date }) => date === due);
-  const [within] = whensIn(read(answer, `${said?.text ?? ''} ${period}`));
-  return due ? { due, ...(said && dueOf(within?.date ? within : said, answer.timestamp)) } : {};
+/** Asks for whatever the sentence left out. */
+async function completed(ctx: DialogContext, given: Plan, said: Said): Promise<WholePlan> {
+  let plan = given;
+  let title = titleSchema.safeParse(plan.title).data;
+  if (title === undefined) {
+    title = await ctx.call('title', prompt.text('What should I add?', askingTitle));
+    // The answer is the title as it was typed, unless it says when too: "buy milk tomorrow".
+    const [answer] = plansIn(await reworded(ctx, { ...said, ...(await lastMessage(ctx)) }, `add ${title}`));
+    if (!plan.due && answer?.due && answer.title) [plan, title] = [answer, answer.title];
+  }
+  if (plan.due ?? plan.undated) return { ...plan, title };
+  const question = plan.when?.repeats ? `${CANNOT_REPEAT} When is it due next?` : 'When is it due?';
+  return { ...(await askDue(ctx, question, plan.when?.text)), title };
 }
 
-/** Asks for whatever the sentence left out, and saves its to-dos as one change. */
-export class AddTodos extends Dialog {
-  constructor(
-    private readonly plans: Plan[],
-    private readonly recognizer: Recognizer,
-  ) {
-    super();
+/** Saves a message's to-dos as one change. */
+async function save(ctx: DialogContext, said: Said): Promise<void> {
+  const plans: WholePlan[] = [];
+  for (const given of plansIn(said)) {
+    const plan = await completed(ctx, given, said);
+    const once = `${CANNOT_REPEAT} Shall I add ${quoted(plan)} once, ${whenDue(plan)}?`;
+    if (!plan.when?.repeats || (await ctx.call('once', prompt.confirm(once)))) plans.push(plan);
   }
-
-  async run(ctx: DialogContext): Promise<void> {
-    const planned: (Plan & { title: string })[] = [];
-    for (const plan of this.plans) {
-      const whole = await this.complete(ctx, plan);
-      const once = `${CANNOT_REPEAT} Shall I add ${quoted(whole)} once, ${whenDue(whole)}?`;
-      if (!whole.repeats || (await ctx.call('once', prompt.confirm(once)))) planned.push(whole);
-    }
-
-    const added: Todo[] = [];
-    for (const plan of planned) {
-      const id = await ctx.step('id', ({ key }) => key, { readOnly: true });
-      const group = ctx.inGroup ? ctx.address.conversation : undefined;
-      added.push(await scheduled(ctx, { id, title: plan.title, done: false, group }, plan));
-    }
-    const what = added.map((todo) => `Added ${quoted(todo)}, ${whenDue(todo)}.`).join('\n\n');
-    if (added.length > 0) await change(ctx, [], added, what);
-    else ctx.send('Okay, I added nothing.');
+  const added: Todo[] = [];
+  for (const plan of plans) {
+    const id = await ctx.step('id', ({ key }) => key, { readOnly: true });
+    const group = ctx.inGroup ? ctx.address.conversation : undefined;
+    added.push(await scheduled(ctx, { id, title: plan.title, done: false, group }, plan));
   }
+  const what = added.map((todo) => `Added ${quoted(todo)}, ${whenDue(todo)}.`).join('\n\n');
+  if (added.length > 0) await change(ctx, [], added, what);
+  else ctx.send('Okay, I added nothing.');
+}
 
-  private async complete(ctx: DialogContext, given: Plan): Promise<Plan & { title: string }> {
-    let plan = given;
-    let title = titleSchema.safeParse(plan.title).data;
-    if (title === undefined) {
-      title = await ctx.call('title', prompt.text('What should I add?', askingTitle));
-      // The answer is the title as it was typed, unless it says when too: "buy milk tomorrow".
-      const order = { ...(await lastMessage(ctx)), text: `add ${title}` };
-      const [said] = await plansIn(ctx, order, this.recognizer);
-      if (!plan.due && said?.due && said.title) [plan, title] = [said, said.title];
-    }
-    if (plan.due ?? plan.undated) return { ...plan, title };
-    const question = plan.repeats ? `${CANNOT_REPEAT} When is it due next?` : 'When is it due?';
-    return { ...(await askDue(ctx, question, plan.period)), title };
-  }
+export async function add(ctx: DialogContext, said: Said, unsure = said.score < 0.5): Promise<void> {
+  if (await answered(ctx, said)) return;
+  const titles = findEntities(said, 'title');
+  // Without a word for adding, a sentence that names a listed to-do may be a remark on that.
+  const isNew =
+    said.intent === 'AddTodo' || !matching(await visibleTodos(ctx), titles[0]?.text ?? '').found[0];
+  // After the titles, "I can't be late" is chatter, but "no, don't" is not.
+  const chatter = said.clauses.filter(
+    ({ start, keywords }) => start > (titles.at(-1)?.end ?? Infinity) && keywords[0],
+  );
+  const own = [...titles, ...chatter].map(({ text }) => text);
+  const plain = !unsure && isNew && isPlainOrder(said, own);
+  const saving = dialogFrom((ctx) => save(ctx, said));
+  if (plain || (await agrees(ctx, `add ${quoted(...plansIn(said))} to your list`)))
+    await ctx.call('add', saving);
+}
+
+/** Reads a message as if it began with "add", and asks whether that was meant. */
+export async function offerToAdd(ctx: DialogContext, said: Said): Promise<void> {
+  await add(ctx, await reworded(ctx, said, `add ${said.text}`), true);
 }

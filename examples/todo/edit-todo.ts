@@ -1,17 +1,16 @@
-import { findEntity, prompt, type DialogContext, type Message, type Recognition } from 'turnwise';
+import { findEntity, prompt, type DialogContext } from 'turnwise';
 import { z } from 'zod';
-import { askDue } from './add-todo.js';
+import { unchanged } from './doubts.js';
+import { askDue, momentOf, scheduled } from './due-dates.js';
+import type { Filter } from './list-todos.js';
 import { change } from './recent.js';
-import { dueOf, read, unchanged, whensIn } from './sentences.js';
-import { askingTitle, momentOf, quoted, scheduled, titleSchema, whenDue } from './todos.js';
-import type { Due, Todo } from './todos.js';
-
-const NO_DATE = /\b(no|remove|take|clear|drop)\b.* (date|deadline)/i;
+import { dueOf, read, whensIn, type Said } from './said.js';
+import { askingTitle, quoted, titleSchema, visibleTodos, whenDue, type Due, type Todo } from './todos.js';
 
 type Some = [Todo, ...Todo[]];
-export type Edit = (ctx: DialogContext, some: Some, result: Recognition, message: Message) => Promise<void>;
+export type Edit = (ctx: DialogContext, some: Some, said: Said) => Promise<void>;
 
-export const editByCard: Edit = async (ctx, [todo]) => {
+export const byCard: Edit = async (ctx, [todo]) => {
   const card = {
     type: 'AdaptiveCard',
     version: '1.5',
@@ -27,31 +26,31 @@ export const editByCard: Edit = async (ctx, [todo]) => {
   await change(ctx, [todo], [{ ...dated, title }], `Saved ${quoted({ title })}, ${whenDue(dated)}.`);
 };
 
-export const move: Edit = async (ctx, some, _, message) => {
-  const { text, timestamp: now } = message;
+export const move: Edit = async (ctx, some, said) => {
+  const { text, intent, timestamp: now } = said;
   const moved: Todo[] = [];
-  let asked: Due | undefined = NO_DATE.test(text) ? {} : undefined;
+  let asked: Due | undefined = intent === 'RemoveDate' ? {} : undefined;
   for (const todo of some) {
-    const when = whensIn(read(message, text, momentOf(ctx, todo, now) ?? now)).at(-1);
-    const said = dueOf(when, now);
+    const when = whensIn(read(said, text, momentOf(ctx, todo, now) ?? now)).at(-1);
+    const named = dueOf(when, now);
     // A new time keeps the day, and a new day keeps the time.
-    const timeOnly = said.time && !when?.date && todo.due ? { due: todo.due, time: said.time } : undefined;
-    const to = timeOnly ?? (said.due ? said : (asked ??= await askDue(ctx, 'To which day?', when?.text)));
+    const timeOnly = named.time && !when?.date && todo.due ? { due: todo.due, time: named.time } : undefined;
+    const to = timeOnly ?? (named.due ? named : (asked ??= await askDue(ctx, 'To which day?', when?.text)));
     moved.push(await scheduled(ctx, todo, { ...to, time: to.time ?? (to.due && todo.time) }));
   }
   const what = moved.map((todo) => `${quoted(todo)} is now ${todo.due ? whenDue(todo) : 'without a date'}.`);
   await change(ctx, some, moved, what.join('\n\n'));
 };
 
-export const rename: Edit = async (ctx, [todo], result, message) => {
-  const said = findEntity(result, 'newTitle')?.text ?? '';
+export const rename: Edit = async (ctx, [todo], said) => {
+  const typed = findEntity(said, 'title')?.text ?? '';
   // "Change it to the 21st" is worded like a new name.
-  if (whensIn(read(message)).some(({ text }) => text === said)) return move(ctx, [todo], result, message);
+  if (whensIn(said).some(({ text }) => !typed || text === typed)) return move(ctx, [todo], said);
   // "Change Rome to Milan" swaps a word of "fly to Rome".
-  const old = findEntity(result, 'title')?.text ?? '';
-  const swaps = old && !/ /.test(old + said) && !/rename/i.test(message.text) && todo.title.includes(old);
+  const old = findEntity(said, 'todo')?.text ?? '';
+  const swaps = old && !/ /.test(old + typed) && !/rename/i.test(said.text) && todo.title.includes(old);
   const title =
-    titleSchema.safeParse(said && swaps ? todo.title.replace(old, () => said) : said).data ??
+    titleSchema.safeParse(typed && swaps ? todo.title.replace(old, () => typed) : typed).data ??
     (await ctx.call('title', prompt.text('What should I call it?', askingTitle)));
   await change(ctx, [todo], [{ ...todo, title }], `Renamed ${quoted(todo)} to ${quoted({ title })}.`);
 };
@@ -76,7 +75,7 @@ export async function remove(ctx: DialogContext, some: Todo[], name = quoted(...
 }
 
 /** For a remark on a to-do that is no clear order. */
-export const askWhatFor: Edit = async (ctx, some, result, message) => {
+export const askWhatFor: Edit = async (ctx, some, said) => {
   const choices = [
     { value: 'complete', label: 'Tick it off', synonyms: ['done', 'complete'] },
     { value: 'move', label: 'Move it', synonyms: ['reschedule'] },
@@ -86,5 +85,11 @@ export const askWhatFor: Edit = async (ctx, some, result, message) => {
   const wish = await ctx.call('wish', prompt.choice(`What shall I do with ${quoted(...some)}?`, choices));
   if (wish === 'leave') ctx.send(unchanged);
   else if (wish === 'remove') await change(ctx, some, [], `Deleted ${quoted(...some)}.`);
-  else await { complete, move }[wish](ctx, some, result, message);
+  else await { complete, move }[wish](ctx, some, said);
 };
+
+export async function clear(ctx: DialogContext, fits: Filter, kind: string): Promise<void> {
+  const some = (await visibleTodos(ctx)).filter(fits);
+  if (some.length === 0) ctx.send(`You have no ${kind}s.`);
+  else await remove(ctx, some, `${some.length} ${kind}${some.length === 1 ? '' : 's'}`);
+}

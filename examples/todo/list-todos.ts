@@ -1,6 +1,7 @@
-import { escapeText, prompt, type DialogContext, type IntentHandler } from 'turnwise';
+import { escapeText, prompt, type DialogContext } from 'turnwise';
+import { matching } from './match-titles.js';
 import { note } from './recent.js';
-import { read, today, whensIn, type When } from './sentences.js';
+import { today, whensIn, type Said, type When } from './said.js';
 import { todos, visibleTodos, whenDue, type Todo } from './todos.js';
 
 export type Filter = (todo: Todo) => boolean;
@@ -36,21 +37,29 @@ export function dueAt({ text, date = '', period: { from, to } = { from: date, to
   };
 }
 
-export const listTodos: IntentHandler<void> = (ctx, _, message) => {
-  const whens = whensIn(read(message)).filter(({ date, period }) => date ?? period);
+export function listTodos(ctx: DialogContext, said: Said): Promise<void> {
+  const whens = whensIn(said).filter(({ date, period }) => date ?? period);
   const [first, last] = [whens[0], whens.at(-1)];
   if (!first || !last) return list(ctx, () => true, 'Your list:', 'Your list is empty.');
-  const said = message.text.slice(first.start, last.end).toLowerCase();
+  const words = said.text.slice(first.start, last.end).toLowerCase();
   // "From monday to friday" has the days between them too.
   const [from, to] = [first.date, last.date];
-  const isRange = from && to && from < to && /\b(between|to|through|till|until)\b/.test(said);
+  const isRange = from && to && from < to && /\b(between|to|through|till|until)\b/.test(words);
   const filters = (isRange ? [{ ...first, period: { from, to } }] : whens).map(dueAt);
-  const empty = `Nothing is due ${escapeText(said.replace(/^(due|free) /, ''))}.`;
+  const empty = `Nothing is due ${escapeText(words.replace(/^(due|free) /, ''))}.`;
   return list(ctx, (todo) => filters.some((fits) => fits(todo)), 'I found:', empty);
-};
+}
 
-export const listOverdue: IntentHandler<void> = (ctx, _, message) =>
-  list(ctx, ({ due = '9999', done }) => !done && due < today(message), 'Overdue:', 'Nothing is overdue.');
+export const listOverdue = (ctx: DialogContext, said: Said): Promise<void> =>
+  list(ctx, ({ due = '9999', done }) => !done && due < today(said), 'Overdue:', 'Nothing is overdue.');
 
-export const listDone: IntentHandler<void> = (ctx) =>
+export const listDone = (ctx: DialogContext): Promise<void> =>
   list(ctx, ({ done }) => done, 'Done:', 'Nothing is done yet.');
+
+/** A message that only asks about a listed to-do is answered with it, whatever order it sounds like. */
+export async function answered(ctx: DialogContext, said: Said): Promise<boolean> {
+  if (!said.clauses.every(({ asks }) => asks)) return false;
+  const { found } = matching(await visibleTodos(ctx), said.text);
+  if (found.length > 0) await show(ctx, 'I found:', found);
+  return found.length > 0;
+}

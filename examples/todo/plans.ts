@@ -1,103 +1,65 @@
-import type { DialogContext, Message, Recognition, Recognizer, StepContext } from 'turnwise';
-import { dueOf, read, whensIn } from './sentences.js';
+import { findEntities, type Entity } from 'turnwise';
+import { dueOf, read, whensIn, type Said, type When } from './said.js';
 import type { Due } from './todos.js';
 
-/** What a sentence says about one to-do. */
-export type Plan = Due & { title?: string; repeats?: boolean; period?: string; undated?: boolean };
-type Part = { text: string };
+/** What a message says about one new to-do. */
+export type Plan = Due & { title?: string; when?: When; undated?: boolean };
+/** The stretch of a message that is about one to-do, and the pieces of its title. */
+type Part = { start: number; pieces: Entity[] };
 
-/** The scores that a clause needs to start an order of its own, and that each part then needs. */
-const [SURE_ORDER, SURE_PART] = [0.8, 0.6];
-const ORDER = /^.*?\b(?:add|remind me\b.*?\bto) (?!(?:an? |new )*(?:task|to-?do|item|reminder|something))/i;
-const UNDATED =
-  /[\s,]+(?:with )?(?:no (?:due )?date|no deadline|no rush|whenever|someday)(?: really| is fine)?\W*$/i;
-/** The words of an order before its title, and after it. */
-const LEAD_IN =
-  /^.*(?:\b(?:add|put|to|(?:me|note) that|me|2|about|for|called|task|to-?do|down|need|gotta|must|should|will|ll|(?:have|got) an?|forget|also)\b|^(?:oh|ok|hey|and|so)\b|[,:;"“]| - )[\s"“:-]*/is;
-const CLOSING =
-  /[\s,]*(?:[;!?"”]|\.(?:\s|$)|,\s*(?:no|it'?s|it is)\b|\b(?:(?:to|on|onto|in) (?:my|our|the)\b[\w -]*\b(?:list|to-?dos|tasks)|on there|please|pls|thanks|thx|btw|too|as well|for me|sometime)\b|$)/i;
+const [LIKELY_TITLE, SURE_TITLE] = [0.4, 0.9];
 
-function planOf(result: Recognition, message: Message): Plan {
-  const text = result.text.replace(UNDATED, '');
-  const untagged = ORDER.exec(text)?.[0].length ?? 0;
-  const first = result.entities.find(({ entity, score }) => entity === 'title' && score >= 0.2);
-  const tagged = first ?? { start: untagged, end: untagged };
-  // The tagger may cut a long title short, so it grows up to the words of the order. "Not to call" keeps its "not".
-  const leadIn = LEAD_IN.exec(text.slice(0, tagged.start))?.[0].replace(/\bnot to\s+$/i, '');
-  let start = leadIn?.length ?? (result.intent === 'AddTodo' ? tagged.start : 0);
-  let end = tagged.end && tagged.end + text.slice(tagged.end).search(CLOSING);
-  let inner = '';
-  const { values } = read(message, text);
-  // A time is no part of the title, unless it is quoted or describes something: watch friday night lights.
-  for (const when of /["“]/.test(text.charAt(start - 1)) ? [] : values) {
-    if (when.kind !== 'when' || when.end <= start || when.start >= end) continue;
-    const after = text.slice(when.end, end);
-    if (when.start <= start) start = when.end;
-    else if (/^\s*[,(]/.test(after) || !read(message, after).clauses[0]?.keywords.length) end = when.start;
-    else if (/^ (about|at|for|to|with) /i.test(after)) inner = ` ${when.text}`;
+/** A title starts another to-do if it is in another clause than the last one, and more than an "and" away. */
+function partsOf(said: Said): Part[] {
+  const parts: Part[] = [{ start: 0, pieces: [] }];
+  for (const piece of findEntities(said, 'title')) {
+    const since = parts.at(-1)?.pieces.at(-1)?.end ?? Infinity;
+    const clause = said.clauses.findLast(({ start }) => since <= start && start <= piece.start);
+    if (!clause || piece.start - since <= ' and '.length) parts.at(-1)?.pieces.push(piece);
+    else if (piece.score >= LIKELY_TITLE) parts.push({ start: clause.start, pieces: [piece] });
   }
-  const title = text.slice(start, end).replace(inner, '');
-  const around = `${text.slice(0, start)} it${inner} ${text.slice(Math.max(start, end))}`;
+  return parts;
+}
+
+/** Where the model is unsure of a title, it ends with the last keyword before its day, the list or the next clause. */
+function endOf(title: Entity, said: Said): number {
+  if (title.score >= SURE_TITLE) return title.end;
+  const stops = [...whensIn(said), ...findEntities(said, 'theList'), ...findEntities(said, 'noDate')];
+  const starts = stops
+    .filter(({ start, end }) => start > title.start && end >= title.end)
+    .map((one) => one.start);
+  const stop = Math.min(...starts, said.clauses.find(({ end }) => end >= title.end)?.end ?? title.end);
+  const rest = said.text.slice(title.end, stop).toLowerCase();
+  const word = read(said, rest).clauses[0]?.keywords.at(-1);
+  return Math.min(stop, title.end + (word ? rest.lastIndexOf(word) + word.length : 0));
+}
+
+/** When a to-do is due, by the words `around` its title. */
+function whensOf(said: Said, around: string): (When | undefined)[] {
+  const sentence = read(said, around);
+  const [first, ...later] = whensIn(sentence);
+  // "On monday and thursday" is the same to-do twice.
+  const again = later.filter(({ date, text }) => date && sentence.clauses.some((one) => one.text === text));
+  if (first?.date && again.length > 0) return [first, ...again];
   // "Remind me tomorrow to call at 5" has its day and its time apart.
-  const whens = whensIn(read(message, around));
-  const joined = whens.map((one) => one.text).join(' ');
-  const when = whensIn({ values }).find((one) => one.text === joined) ?? whensIn(read(message, joined))[0];
-  const plan = {
-    title: title.replace(/^[\s,]+(to |that )?|( is| are|, it'?s)?[\s,(-]+$/g, '') || undefined,
-    repeats: when?.repeats,
-  };
-  return { ...plan, ...dueOf(when, message.timestamp), period: when?.text, undated: text !== result.text };
+  if (first && later[0] && (!first.date || later[0].times[0]))
+    return [whensIn(read(said, `${first.text} ${later[0].text}`))[0]];
+  // The title may tell the time of day: "film night at 8".
+  return [whensIn(said).find(({ text }) => text === first?.text) ?? first];
 }
 
-/** One plan for each clause that has its own day: "call the vet tomorrow and pay the rent on friday" is two. */
-export async function plansIn(ctx: DialogContext, message: Message, recognizer: Recognizer): Promise<Plan[]> {
-  const { clauses } = read(message);
-  const dated = clauses.filter((clause) => whensIn(clause).some(({ date, period }) => date ?? period));
-  const parts = (dated.length > 1 ? dated : [undefined]).map((clause, index) => {
-    const start = clauses.find((next) => next.start > (dated[index - 1]?.end ?? -1))?.start;
-    const text = message.text.slice(index && start, clause === dated.at(-1) ? undefined : clause?.end);
-    return { text: index === 0 ? text : `add ${text}` };
+/** The model marks the titles, and the reader finds the days beside them. */
+export function plansIn(said: Said): Plan[] {
+  return partsOf(said).flatMap(({ start, pieces }, index, parts) => {
+    const end = parts[index + 1]?.start ?? said.text.length;
+    const [first, last] = [pieces[0], pieces.at(-1)];
+    const [from, to] = first && last ? [first.start, endOf(last, said)] : [start, start];
+    // A day may cut a title in two: "phone the bank tomorrow about the loan".
+    const day = first && whensIn(read(said, said.text.slice(first.end, last?.start)))[0];
+    const inner = day ? ` ${day.text}` : '';
+    const title = said.text.slice(from, to).replace(inner, '').trim() || undefined;
+    const undated = findEntities(said, 'noDate').some((words) => to <= words.start && words.start < end);
+    const whens = whensOf(said, `${said.text.slice(start, from)} it${inner} ${said.text.slice(to, end)}`);
+    return whens.map((when) => ({ ...dueOf(when, said.timestamp), title, when, undated }));
   });
-  const plans = (await recognizeAll(ctx, recognizer, parts)).map((result) => planOf(result, message));
-  // "On monday and thursday" is one title twice.
-  return plans.map((plan) => ({ ...plan, title: plan.title ?? plans[0]?.title }));
-}
-
-function recognizeAll(ctx: DialogContext, model: Recognizer, parts: Part[]): Promise<Recognition[]> {
-  const run = ({ signal }: StepContext): Promise<Recognition[]> =>
-    Promise.all(parts.map(({ text }) => model.recognize(text, { signal })));
-  return ctx.step('parts', run, { readOnly: true });
-}
-
-/** Cuts a message before each clause that is clearly an order of its own. Gives none if a part is then no order. */
-export async function ordersIn(
-  ctx: DialogContext,
-  message: Message,
-  whole: Recognition,
-  recognizer: Recognizer,
-  intents: string[],
-): Promise<Recognition[]> {
-  const { clauses } = read(message);
-  if (clauses.length < 2 || /["“]|\b(all|everything) but\b/i.test(message.text)) return [];
-  const own = await recognizeAll(ctx, recognizer, clauses);
-  const firsts = clauses.filter(({ start, text, keywords, values }, index) => {
-    const { intent = '', score = 0, entities = [] } = own[index] ?? {};
-    // "I paid the rent, tick it off" says one thing twice.
-    if (intent === own[index - 1]?.intent && entities.length + values.length === 0) return false;
-    const apart = start > (clauses[index - 1]?.end ?? 0) + 1 && text.includes(' ') && keywords.length > 0;
-    const follows = clauses.slice(0, index).some((one) => one.keywords.length + one.values.length > 0);
-    // "Mark the milk and the rent as done" is one order.
-    const inTitle = whole.entities.some(
-      (one) => one.entity === 'title' && one.start < start && start < one.end,
-    );
-    return index === 0 || (apart && follows && !inTitle && intents.includes(intent) && score >= SURE_ORDER);
-  });
-  const texts = firsts.map(({ start }, index) => {
-    const last = clauses.findLast(({ end }) => end <= (firsts[index + 1]?.start ?? Infinity));
-    return { text: message.text.slice(start, last?.end) };
-  });
-  const parts = texts.length > 1 ? await recognizeAll(ctx, recognizer, texts) : [];
-  const isOrder = ({ intent, score, text }: Recognition): boolean =>
-    intents.includes(intent) && score >= SURE_PART && text.includes(' ');
-  return parts.every(isOrder) ? parts : [];
 }

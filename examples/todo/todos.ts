@@ -1,4 +1,4 @@
-import { escapeText, parseDateTime, remembered, task, type DialogContext } from 'turnwise';
+import { escapeText, remembered, type DialogContext } from 'turnwise';
 import { z } from 'zod';
 
 export const titleSchema = z.string().trim().min(1).max(200, 'Please keep it under 200 characters.');
@@ -37,28 +37,3 @@ export function whenDue({ due, time }: Due): string {
 
 export const quoted = (...some: { title?: string }[]): string =>
   new Intl.ListFormat('en-US').format(some.map(({ title }) => (title ? `"${escapeText(title)}"` : 'that')));
-
-const remindSchema = todoSchema.pick({ id: true, due: true, reminder: true });
-
-/** It looks the to-do up when it fires, so one that was finished, moved or deleted anywhere stays quiet. */
-export const remind = task('remind', remindSchema, async (ctx, { id, due, reminder }) => {
-  const todo = (await ctx.read('todos', todos)).find((todo) => todo.id === id);
-  if (todo && !todo.done && todo.due === due && todo.reminder === reminder)
-    ctx.send(`Reminder: ${escapeText(todo.title)}`);
-});
-
-/** Its time, or else nine on its day. */
-export const momentOf = (
-  { timeZone }: DialogContext,
-  { due, time = '09:00' }: Due,
-  now: Date,
-): Date | undefined => (due ? parseDateTime(`${due} ${time}`, { now, timeZone }) : undefined);
-
-/** Gives the to-do a date, and a reminder if that is still to come. */
-export async function scheduled(ctx: DialogContext, todo: Todo, { due, time, at }: Due): Promise<Todo> {
-  const [now, reminder] = await ctx.step('clock', ({ now, key }) => [now, key] as const, { readOnly: true });
-  const remindAt = at ?? momentOf(ctx, { due, time }, now);
-  if (remindAt && remindAt > now)
-    await ctx.schedule('reminder', remind, { id: todo.id, due, reminder }, { at: remindAt });
-  return { ...todo, due, time, reminder };
-}

@@ -6,7 +6,7 @@ import { todos } from '../../examples/todo/todos.js';
 import { openExample } from './open-example.js';
 
 const model = readFileSync('examples/todo/todo.lu', 'utf8')
-  .replace(/\{@title=|\}/g, '')
+  .replace(/\{@\w+=|\}/g, '')
   .toLowerCase();
 
 async function talk(...said: string[]) {
@@ -153,6 +153,20 @@ it.each([
   ],
   [['move the zorblax to friday'], [milk, wrap]],
   [['half done with the presents'], [milk, wrap]],
+  [['the presents are half wrapped'], [milk, wrap]],
+  [['nobody bought the milk'], [milk, wrap]],
+  [
+    ["add buy cheese tomorrow, actually no don't", 'no'],
+    [milk, wrap],
+  ],
+  [
+    ['move the milk and the presents to friday'],
+    ['- buy milk (due Friday, January 9, 2026)', '- wrap presents (due Friday, January 9, 2026)'],
+  ],
+  [
+    ['add gym on wednesday and friday'],
+    [milk, '- gym (due Wednesday, January 7, 2026)', wrap, '- gym (due Friday, January 9, 2026)'],
+  ],
   [
     ['add clean the oven', 'oops undo'],
     [milk, wrap],
