@@ -161,7 +161,7 @@ it.each([
   ],
   [
     ['move the milk and the presents to friday'],
-    ['- buy milk (due Friday, January 9, 2026)', '- wrap presents (due Friday, January 9, 2026)'],
+    ['- wrap presents (due Friday, January 9, 2026)', '- buy milk (due Friday, January 9, 2026)'],
   ],
   [
     ['add gym on wednesday and friday'],

@@ -3,7 +3,6 @@ import { Bot, dialogFrom, prompt, task } from 'turnwise';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import createTodoBot from '../../../examples/todo/bot.js';
-import { warmUpRecognizer } from '../../support/warm-up.js';
 import { project } from '../cli/run.js';
 import { browserSetting, eventually, launch, openPage } from './chromium.js';
 import { echoBot, served } from './support.js';
@@ -11,7 +10,6 @@ import { echoBot, served } from './support.js';
 describe.runIf(browserSetting)('the chat page in Chromium', { timeout: 180_000 }, () => {
   let browser;
   beforeAll(async () => void (browser = await launch()));
-  beforeAll(warmUpRecognizer);
   afterAll(() => browser?.close());
 
   async function todoPage() {

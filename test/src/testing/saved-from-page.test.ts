@@ -4,12 +4,10 @@ import { join } from 'node:path';
 import { testScript } from 'turnwise/testing';
 import { expect, it, onTestFinished } from 'vitest';
 import createBot from '../../../examples/todo/bot.js';
-import { warmUpRecognizer } from '../../support/warm-up.js';
 import { browserSetting, launch, openPage } from '../chat-page/chromium.js';
 import { served } from '../chat-page/support.js';
 
 it.runIf(browserSetting)('replays what the browser page saves', { timeout: 240_000 }, async () => {
-  await warmUpRecognizer();
   const browser = await launch();
   onTestFinished(() => browser.close());
   const tab = await openPage(browser, (await served(createBot)).origin);
