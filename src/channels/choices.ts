@@ -73,8 +73,20 @@ export function choicesCard(
 }
 
 /** A box to type in, whose text is for one question and no other. */
-export const answerBox = (question: string | undefined, { notices, forms }: CardWording): Attachment =>
+export const answerBox = (
+  question: string | undefined,
+  { notices, forms, prompts }: CardWording,
+): Attachment =>
   adaptiveCard(
-    [{ type: 'Input.Text', id: 'turnwiseText', placeholder: notices.cardAnswer, isRequired: true }],
+    // Web Chat shows nothing of a card whose required input lacks a label or an error message.
+    [
+      {
+        type: 'Input.Text',
+        id: 'turnwiseText',
+        label: notices.cardAnswer,
+        isRequired: true,
+        errorMessage: prompts.needInput,
+      },
+    ],
     [{ type: 'Action.Submit', title: forms.submitLabel, data: { turnwise: { question } } }],
   );

@@ -64,7 +64,7 @@ export function buttonsOf(activity: TestActivity): Button[] {
       sends: SENDING.includes(String(action.type)),
     }));
   // Teams gets many choices as a list with one button, and a test should not have to care.
-  const list = inputsOf(activity).find(({ id }) => id === 'turnwiseText');
+  const list = inputsOf(activity).find(({ id, choices }) => id === 'turnwiseText' && choices);
   const ok = buttons.at(-1);
   if (!list || !ok) return buttons;
   const choices = elementsOf(list.choices).map(({ title }) => String(title));

@@ -46,7 +46,11 @@ async function office() {
       return { status: response.status, text: await response.text() };
     },
     status: () => connector.updates('employee').findLast(({ activity }) => activity.text)?.activity.text,
-    payments: () => connector.texts('employee').filter((text) => text.includes('has been paid')),
+    payments: () =>
+      connector
+        .texts('employee')
+        .filter(Boolean)
+        .filter((text) => text.includes('has been paid')),
   };
 }
 

@@ -31,7 +31,6 @@ function load(key) {
 export const othersSaved = () =>
   Object.keys(localStorage)
     .filter((key) => key.startsWith(`${KEY}/`))
-    .sort()
     .flatMap((key) => load(key) ?? []);
 
 /** @param {Activity | undefined} activity */

@@ -42,7 +42,8 @@ export class People {
 
   /** @param {NonNullable<Change['other']>} other @returns {Person} */
   #other(other) {
-    const person = this.#others.get(other.user) ?? new Person(new History(this.#onRestart, other), other.user);
+    const person =
+      this.#others.get(other.user) ?? new Person(new History(this.#onRestart, other), other.user);
     this.#others.set(other.user, person);
     return person;
   }
@@ -60,7 +61,8 @@ export class People {
   }
 
   #draw() {
-    const buttons = [this.own, ...this.#others.values()].map((person) =>
+    const others = [...this.#others.values()].sort((a, b) => a.name.localeCompare(b.name));
+    const buttons = [this.own, ...others].map((person) =>
       element(
         'button',
         {

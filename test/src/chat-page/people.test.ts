@@ -69,6 +69,18 @@ describe.runIf(browserSetting)('people on the chat page, in Chromium', { timeout
     await shows('has been paid');
   });
 
+  test('an asked question without buttons is answered in its box', async () => {
+    const { chat, say, shows, become } = await opened((await served(createExpensesBot)).origin);
+    await say('I paid 42.50 for a taxi yesterday', 'Shall I send it');
+    await say('yes', 'Waiting for approval.');
+    await become('manager');
+    await chat.getByRole('button', { name: 'No' }).click();
+    await chat.getByRole('textbox').fill('take the bus');
+    await chat.getByRole('button', { name: 'Submit' }).click();
+    await become('You');
+    await shows('was declined: take the bus');
+  });
+
   test('a person who was written to while no page was open can restart, and be removed', async () => {
     const name = '<b>a.b</b>@example.com';
     const note = task('note', z.string(), (ctx, text) => ctx.send(text));

@@ -2,7 +2,16 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Bot, dialogFrom, NoAnswerError, RefusedError, TimeoutError } from '../../../src/index.js';
+import { z } from 'zod';
+import {
+  Bot,
+  dialogFrom,
+  NoAnswerError,
+  prompt,
+  RefusedError,
+  task,
+  TimeoutError,
+} from '../../../src/index.js';
 import { testChat, testScript } from '../../../src/testing/index.js';
 import { approve, DAY, failureOf, paid } from '../beyond/support.js';
 
@@ -46,6 +55,14 @@ describe.each(['emulator', 'msteams'])('on %s', (channel) => {
     expect(texts(chat)[0]).toBe('Waiting.');
     await chat.as('manager').say('no');
     expect(chat.result()).toBe(false);
+  });
+
+  it('fills in the box of an asked question that has no buttons', async () => {
+    const why = task('why', z.null(), (ctx) => ctx.call('why', prompt.text('Why?')));
+    const asking = () => dialogFrom((ctx) => ctx.ask('why', { user: 'manager' }, why, null));
+    const chat = await testChat(asking, { channel, bot: { tasks: [why] } });
+    await chat.as('manager').submit({ turnwiseText: 'because' });
+    expect(chat.result()).toBe('because');
   });
 
   it('asks a member of a group in a chat of their own', async () => {
@@ -102,8 +119,8 @@ describe('stubs', () => {
   });
 
   it.each([
-    [() => new TimeoutError(), 'TimeoutError'],
-    [() => new NoAnswerError('cancelled'), 'NoAnswerError cancelled'],
+    [(): Error => new TimeoutError(), 'TimeoutError'],
+    [(): Error => new NoAnswerError('cancelled'), 'NoAnswerError cancelled'],
   ])('may throw (%#)', async (error, seen) => {
     const chat = await testChat(expense, { stubs: { asks: { approval: () => Promise.reject(error()) } } });
     expect(chat.result()).toBe(seen);
