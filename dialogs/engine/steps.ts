@@ -26,7 +26,11 @@ export class Steps {
   private readonly shared = new Map<object, Map<string, Promise<unknown>>>();
   private readonly running = new Map<AbortController, Work>();
 
-  constructor(private readonly after: After) {}
+  constructor(
+    private readonly after: After,
+    /** The outcomes of the steps that changed something, by key. A turn that another process has left begins with some. */
+    readonly effects: Record<string, Outcome> = {},
+  ) {}
 
   get busy(): boolean {
     return this.running.size > 0;
@@ -40,7 +44,7 @@ export class Steps {
 
   /** Rejects only with a `MisuseError`; the work's own failure is an outcome. */
   run(work: Work): Promise<Outcome> {
-    const outcome = this.outcomes.get(work.key) ?? this.withRetries(work);
+    const outcome = this.outcomes.get(work.key) ?? this.once(work);
     this.outcomes.set(work.key, outcome);
     return outcome;
   }
@@ -68,6 +72,11 @@ export class Steps {
     const open = [...this.running].filter(([, { mustFinish }]) => !mustFinish);
     for (const [step] of open) step.abort(new CancelledError());
     return open.length > 0;
+  }
+
+  private async once(work: Work): Promise<Outcome> {
+    if (work.readOnly) return this.withRetries(work);
+    return (this.effects[work.key] ??= await this.withRetries(work));
   }
 
   private async withRetries(work: Work): Promise<Outcome> {

@@ -161,7 +161,7 @@ export class Worker {
       try {
         await turn.run();
       } catch (error) {
-        if (error instanceof LeftError) return this.leave(error);
+        if (error instanceof LeftError) return this.leave(error, turn);
         throw error;
       }
       this.current = undefined;
@@ -173,11 +173,12 @@ export class Worker {
     });
   }
 
-  private leave({ since, message }: LeftError): Promise<void> {
+  private leave({ since, message }: LeftError, { steps }: Turn): Promise<void> {
     const { runtime, conversation } = this;
     const { leftTimes = 0 } = conversation.state.content.turn;
     if (leftTimes === 0) runtime.logger.info({ conversation: conversation.key }, message);
-    return conversation.commit((state) => withTurn(state, { leftSince: since, leftTimes: leftTimes + 1 }), {
+    const history = { leftSince: since, leftTimes: leftTimes + 1, effects: { ...steps.effects } };
+    return conversation.commit((state) => withTurn(state, history), {
       release: { until: nextTryAt(since, runtime.now()) },
     });
   }

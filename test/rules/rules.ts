@@ -1,6 +1,7 @@
 // What replay may never do. Each check yields a sentence for every violation that it finds.
 import { isTask, placeOf, samePlace, type Act, type Answer, type Place } from './history.js';
 import type { Message, Model } from './model.js';
+import { nameOf } from './program.js';
 
 export type Check = (model: Model) => Iterable<string>;
 
@@ -10,16 +11,19 @@ export const thePastIsFixed: Check = function* (model) {
   const { effects, history } = model;
   /** Whether this release has an effect that is already done further on. */
   function liesInThePast(place: Place & { at: number; release: number }) {
-    const slots = model.visits(place.run, place.release).map(({ slot }) => slot);
+    const visits = model.visits(place.run, place.release);
+    const slots = visits.map(({ slot }) => slot);
     const later = slots.slice(slots.indexOf(place.slot) + 1);
     // Code that has come to something which followed an effect has passed it. Only a look ahead could tell that a deploy
-    // has moved that effect further on, and not removed it.
+    // has moved that effect further on, and not removed it. Replay knows a place by its name.
     const wasPassed = (effect: Act) =>
       [...history.reached, ...history.acts].some((met) => {
         if (met.run !== place.run || met.at < effect.at || met.at > place.at) return false;
-        const order = model.visits(place.run, met.release).map(({ slot }) => slot);
-        const followed = order.indexOf(met.slot) > order.indexOf(effect.slot);
-        return followed && slots.slice(0, slots.indexOf(effect.slot)).includes(met.slot);
+        const then = model.visits(place.run, met.release);
+        const index = then.findIndex(({ slot }) => slot === met.slot);
+        if (index <= then.findIndex(({ slot }) => slot === effect.slot)) return false;
+        const name = nameOf(then[index]!.node);
+        return visits.slice(0, slots.indexOf(effect.slot)).some(({ node }) => nameOf(node) === name);
       });
     return effects.some(
       (effect) =>

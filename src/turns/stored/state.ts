@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isOutcome, type Outcome } from '../../../dialogs/engine/outcome.js';
 import { askerSchema, jsonSchema, layerSchema } from '../../../dialogs/stack/layer.js';
 import { outcomeSchema } from '../../channels/closed-card.js';
 import type { Conversation } from '../../stores/store.js';
@@ -67,6 +68,8 @@ const historySchema = z.object({
   /** When a process first left it for one with newer code, and how often that has happened. */
   leftSince: z.number().optional(),
   leftTimes: z.number().optional(),
+  /** How the steps ended that it had run by then, so that they are not run again. */
+  effects: z.record(z.string(), z.custom<Outcome>(isOutcome)).optional(),
 });
 
 const turnSchema = z.discriminatedUnion('is', [

@@ -50,7 +50,7 @@ export interface Surroundings {
 
 export class Turn {
   readonly id = randomUUID();
-  readonly steps = new Steps(after);
+  readonly steps: Steps;
   readonly previews: Previews;
   readonly recognitions: Recognition[] = [];
   /** Inbox entries whose "cancel" this turn has obeyed. */
@@ -68,6 +68,7 @@ export class Turn {
     readonly job: Job,
     readonly around: Surroundings,
   ) {
+    this.steps = new Steps(after, { ...conversation.state.content.turn.effects });
     this.previews = new Previews(runtime, this);
     this.draft = new Draft(runtime, conversation, job);
     this.host = hostFor(runtime, this);

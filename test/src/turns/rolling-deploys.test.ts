@@ -68,6 +68,33 @@ it('takes a dialog over when the newer code has been rolled back', async () => {
   expect(await old.skip(HOUR)).toEqual([expect.stringContaining('lost track')]);
 });
 
+it('does not repeat a step that ran before the turn was left', async () => {
+  const pay = vi.fn();
+  const [gone, kept] = await both(
+    {
+      root: rootOf(async (ctx) => {
+        await ctx.call('note', prompt.text('Note?', { version: 2 }));
+        await ctx.call('payee', prompt.text('Payee?'));
+      }),
+    },
+    {
+      root: rootOf(async (ctx) => {
+        await ctx.call('payee', prompt.text('Payee?'));
+        await ctx.step('pay', () => void pay());
+        await ctx.call('note', prompt.text('Note?', { version: 1 }));
+      }),
+      limits: { acknowledgeMs: 50 },
+    },
+  );
+  await gone.say('go');
+  await gone.say('rent');
+  await gone.server.close();
+  expect(await kept.say('the landlord')).toEqual([]);
+  await kept.bot.dispatcher!.settled();
+  expect(await kept.skip(HOUR)).toEqual([expect.stringContaining('lost track')]);
+  expect(pay).toHaveBeenCalledOnce();
+});
+
 it('leaves the reminders whose task it lacks, and serves their conversations meanwhile', async () => {
   const [old, next] = await both(
     { root: rootOf((ctx) => ctx.send('old')) },
