@@ -34,7 +34,7 @@ function lapsed({ run }: Scope, found: JournalRecord, { shown, asks }: Wanted): 
   const role = asks?.role;
   const reworded = differ(found.shown, shown);
   // Answers that have only changed places within the fixed past are no news.
-  const outdated = lastAnswer > found.at && lastAnswer >= lastEffectIn(journal.frame);
+  const outdated = lastAnswer > found.at && (found.unused ?? lastAnswer >= lastEffectIn(journal.frame));
   if (outdated && (found.consent ?? role === 'confirms')) return true;
   if (outdated) return role === 'decides' && reworded && mayShowNewer(journal, found, asks?.question);
   return reworded && role === 'confirms' && !isFixed(journal, found);

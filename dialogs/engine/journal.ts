@@ -82,6 +82,8 @@ export interface JournalRecord {
   asked?: true;
   /** It holds a yes to a confirmation. */
   consent?: true;
+  /** Nothing has come of that yes: the effects since then stand before it in the code, where a deploy put them. */
+  unused?: true;
   /** It changed something outside the journal. */
   effect?: true;
 }

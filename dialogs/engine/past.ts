@@ -13,6 +13,7 @@ export const lastEffectIn = (frame: Frame): number =>
   entriesIn(frame).reduce((last, { record }) => (record.effect ? Math.max(last, record.at) : last), 0);
 
 export function isFixed(journal: Journal, record: JournalRecord): boolean {
+  if (record.unused) return false;
   if (isFinished(record)) return record.at <= lastEffectIn(journal.frame);
   return record.effect ?? (record.frame !== undefined && lastEffectIn(record.frame) > 0);
 }
@@ -73,21 +74,23 @@ export class Past {
   admit({ record, label, isNew }: Place): void {
     if (!isNew || record.outcome) return;
     this.checkProgress();
-    if (!this.liesAhead) return this.dropOutdatedConsent();
+    if (!this.liesAhead) return this.settleConsent(record.kind !== 'call');
     record.outcome = this.stopHere(`the ${label} is new, and comes before something that is already done`);
     record.inserted = undefined;
   }
 
   /**
    * A yes that the code has yet to come to lapses, if an answer before it is newer. That is settled now, since after an
-   * effect it would pass for part of the fixed past. An open dialog may hold such a yes too.
+   * effect it would pass for part of the fixed past. An open dialog may hold such a yes too. One that still holds may
+   * lapse until an effect follows it in the code.
    */
-  private dropOutdatedConsent(): void {
+  private settleConsent(beforeEffect: boolean): void {
     const { journal, lastAnswer } = this.run;
     for (const { records, key, record } of entriesIn(journal.frame)) {
       const isAhead = record.at <= this.lastRecord && !this.met.has(record) && !isFixed(journal, record);
       if (isAhead && record.at < lastAnswer && (record.consent ?? !isFinished(record)))
         Reflect.deleteProperty(records, key);
+      else if (beforeEffect && record.consent) record.unused = isAhead || undefined;
     }
   }
 

@@ -33,6 +33,7 @@ const frameSchema: z.ZodType<Frame> = z.compile(
         deadline: z.number().optional(),
         outside: z.string().optional(),
         inserted: flag,
+        unused: flag,
         asked: flag,
         consent: flag,
         effect: flag,

@@ -57,6 +57,21 @@ describe('a yes is consent to what was shown', () => {
     expect(await chat.say('5000')).toEqual(['Sure?']);
   });
 
+  it('also when the deploy puts effects on both sides of the new question', async () => {
+    const ending = async (ctx: DialogContext) => {
+      await ctx.call('ok', prompt.confirm('Sure?'));
+      await ctx.call('note', prompt.text('Note?'));
+    };
+    const chat = await changed(ending, ['go', 'yes'], async (ctx) => {
+      await ctx.step('open', () => undefined);
+      await ctx.call('amount', prompt.number('Amount?'));
+      await ctx.step('reserve', () => undefined);
+      await ending(ctx);
+    });
+    expect(await chat.say('rent')).toEqual(['Amount?']);
+    expect(await chat.say('5000')).toEqual(['Sure?']);
+  });
+
   it('also when a deploy changes what it says', async () => {
     const buy = (price: number) => (ctx: DialogContext) => ctx.call('ok', prompt.confirm(`Pay $${price}?`));
     expect(await (await changed(buy(10), ['go'], buy(12))).say('yes')).toEqual(['Pay $12?']);
