@@ -8,7 +8,7 @@ const MAX_QUOTED = 80;
 
 /** Enough of the message that began a dialog to remind the person of it. */
 export function quoted(request = ''): string | undefined {
-  const characters = [...request.replace(/\s+/g, ' ').trim()];
+  const characters = Array.from(request.replace(/\s+/g, ' ').trim());
   if (characters.length === 0) return undefined;
   return characters.slice(0, MAX_QUOTED).join('') + (characters.length > MAX_QUOTED ? '…' : '');
 }

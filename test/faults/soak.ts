@@ -76,7 +76,7 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
     const { data } = Number(/ c(\d+) /.exec(lastAsked.get(manager)!)![1]) % 2 === 0 ? yes! : no!;
     const click = delay(forClicks() * pauseMs)
       .then(() => fleet.deliver({ ...message(channel.url, manager, '', manager), value: data }, forClicks))
-      .catch((error: Error) => void fleet.problems.push(error.message))
+      .catch((error: unknown) => void fleet.problems.push(String(error)))
       .finally(() => clicks.delete(click));
     clicks.add(click);
   }

@@ -58,7 +58,8 @@ export const everythingIsDealtWith: Check = function* (model) {
     // Code that returns without coming to an effect that it has had is stopped after its last line.
     const returnedAt = acts.find((act) => act.run === run && act.slot === 'end')?.at ?? Infinity;
     const isRefused = lines.find(({ at }) => at > returnedAt)?.text.includes('lost track') ?? false;
-    const ended = isRefused || lines.some(({ ends }) => ends === run) || stops.some((stop) => stop.run === run);
+    const ended =
+      isRefused || lines.some(({ ends }) => ends === run) || stops.some((stop) => stop.run === run);
     // A root with a new version may end or start again before its code learns which run it was.
     if (!ended && (isTask(run) || releases.at(-1)!.version === 0)) yield `${run} never ended.`;
   }

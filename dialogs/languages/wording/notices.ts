@@ -7,7 +7,7 @@ export interface NoticeWording {
   timedOut: string;
   tooManyAttempts: string;
   /** Plain text under a streamed reply that broke off. */
-  incomplete: string;
+  incomplete?: string;
   /** Asked at a "cancel" while a dialog waits on someone else. `request` began that dialog, and is escaped. */
   stopWaiting?: (request: string | undefined) => string;
   stillWaiting?: string;

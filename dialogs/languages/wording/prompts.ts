@@ -36,11 +36,11 @@ export interface PromptMessages {
   needAttachment: string;
   needCard: string;
   needInput: string;
-  needClick: string;
+  needClick?: string;
   /** The text of the sign-in card, its button, and what is said before it is shown again. */
-  signIn: string;
-  signInLabel: string;
-  needSignIn: string;
+  signIn?: string;
+  signInLabel?: string;
+  needSignIn?: string;
 }
 
 /** What prompts understand and say. */

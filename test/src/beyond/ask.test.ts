@@ -49,7 +49,7 @@ describe('an ask', () => {
         bad: (ctx) =>
           ctx
             .ask('day', { user: 'boss' }, when, true)
-            .catch((error) => error instanceof RangeError && failureOf(error)),
+            .catch((error: unknown) => error instanceof RangeError && failureOf(error)),
       },
       { tasks: [when] },
     );

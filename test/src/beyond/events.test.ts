@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { event, openStore, RefusedError } from '../../../src/index.js';
+import { dialogFrom, event, openStore, RefusedError } from '../../../src/index.js';
 import { gate } from '../../support/rig.js';
 import { durableStores } from '../../support/stores.js';
 import { DAY, failureOf, office, paid } from './support.js';
@@ -58,9 +58,10 @@ describe('an event', () => {
       ...dialogs,
       // Its wait is over, and the topic is not told until the step is.
       brief: async (ctx, key) => {
-        await ctx.call('race', {
-          run: (ctx) => Promise.race([waiting(ctx, key), ctx.sleep('nap', { afterMs: 1000 })]),
-        });
+        await ctx.call(
+          'race',
+          dialogFrom((ctx) => Promise.race([waiting(ctx, key), ctx.sleep('nap', { afterMs: 1000 })])),
+        );
         return ctx.step('slow', slow.work);
       },
     });

@@ -31,7 +31,7 @@ describe('startTask', () => {
     await settled();
     expect(person('b').heard()).toEqual(['Hi']);
     connector.failNext(BLOCKED);
-    const error = await bot.startTask({ user: 'c' }, note, 'Hi').catch((error) => error);
+    const error = await bot.startTask({ user: 'c' }, note, 'Hi').catch((error: unknown) => error);
     expect(error).toBeInstanceOf(NoAnswerError);
     expect(error.message).toContain('403 MessageWritesBlocked');
   });

@@ -73,7 +73,7 @@ export async function office(dialogs: Dialogs, options: Partial<BotOptions> = {}
     ...served,
     person,
     settled,
-    async emit(...args: Parameters<typeof bot.emit>) {
+    emit: async (...args: Parameters<typeof bot.emit>) => {
       await bot.emit(...args);
       await settled();
     },

@@ -28,14 +28,14 @@ expectTypeOf(task<string>('old', z.string(), () => 1)).toEqualTypeOf<Task<string
 expectTypeOf(count).toExtend<Task<string>>();
 
 // @ts-expect-error The payload is the task's.
-void ctx.ask('a', { user: 'u' }, approve, { amount: '1' });
+expectTypeOf(ctx.ask('a', { user: 'u' }, approve, { amount: '1' }));
 // @ts-expect-error An email address is no destination.
-void ctx.ask('a', { email: 'u' }, approve, { amount: 1 });
+expectTypeOf(ctx.ask('a', { email: 'u' }, approve, { amount: 1 }));
 // @ts-expect-error The payload is the event's.
-void bot.emit(paid, 'key', { reference: 1 });
+expectTypeOf(bot.emit(paid, 'key', { reference: 1 }));
 // @ts-expect-error A task is no event.
-void ctx.waitFor('w', count, 'key');
+expectTypeOf(ctx.waitFor('w', count, 'key'));
 // @ts-expect-error The payload is the task's.
-void bot.startTask({ user: 'u' }, count, 1, { id: 'once' });
+expectTypeOf(bot.startTask({ user: 'u' }, count, 1, { id: 'once' }));
 // @ts-expect-error The handle must be awaited.
 ctx.edit(ctx.post('p', 'text'), 'new');
