@@ -82,7 +82,7 @@ export interface JournalRecord {
   asked?: true;
   /** It holds a yes to a confirmation. */
   consent?: true;
-  /** Nothing has come of that yes: the effects since then stand before it in the code, where a deploy put them. */
+  /** Nothing has come of it: the effects since then stand before it in the code, where a deploy put them. */
   unused?: true;
   /** It changed something outside the journal. */
   effect?: true;

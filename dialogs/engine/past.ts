@@ -74,23 +74,22 @@ export class Past {
   admit({ record, label, isNew }: Place): void {
     if (!isNew || record.outcome) return;
     this.checkProgress();
-    if (!this.liesAhead) return this.settleConsent(record.kind !== 'call');
-    record.outcome = this.stopHere(`the ${label} is new, and comes before something that is already done`);
-    record.inserted = undefined;
+    if (this.liesAhead) {
+      record.outcome = this.stopHere(`the ${label} is new, and comes before something that is already done`);
+      record.inserted = undefined;
+    } else if (record.kind !== 'call') this.markUnused();
   }
 
   /**
-   * A yes that the code has yet to come to lapses, if an answer before it is newer. That is settled now, since after an
-   * effect it would pass for part of the fixed past. An open dialog may hold such a yes too. One that still holds may
-   * lapse until an effect follows it in the code.
+   * Comes before a new effect. By the clock, it would fix a yes that the code has yet to come to, though nothing has come
+   * of that yes. An open dialog may hold one too. Marked as unused, they can still lapse.
    */
-  private settleConsent(beforeEffect: boolean): void {
-    const { journal, lastAnswer } = this.run;
-    for (const { records, key, record } of entriesIn(journal.frame)) {
+  private markUnused(): void {
+    const { journal } = this.run;
+    for (const { record } of entriesIn(journal.frame)) {
+      if (!record.consent && !record.unused && isFinished(record)) continue;
       const isAhead = record.at <= this.lastRecord && !this.met.has(record) && !isFixed(journal, record);
-      if (isAhead && record.at < lastAnswer && (record.consent ?? !isFinished(record)))
-        Reflect.deleteProperty(records, key);
-      else if (beforeEffect && record.consent) record.unused = isAhead || undefined;
+      record.unused = isAhead || undefined;
     }
   }
 

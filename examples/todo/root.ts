@@ -39,7 +39,10 @@ const notUnderstood: Order = async (ctx, said) => {
   if (said.value !== undefined) return ctx.send(ctx.language.notices.cardClosed);
   if (await answered(ctx, said)) return;
   const states = said.clauses.some(({ asks, keywords }) => !asks && keywords.length > 0);
-  const [named, rival] = states ? matching(await visibleTodos(ctx), said.text).found : [];
+  const found = states ? matching(await visibleTodos(ctx), said.text).found : [];
+  const [named, rival] = found;
+  // A search changes nothing, so a weak guess at one will do.
+  if (named && said.intents[0]?.intent === 'FindTodo') return show(ctx, 'I found:', found);
   if (named && !rival) return edit.askWhatFor(ctx, [named], said);
   if (states && (said.intents[0]?.intent === 'NoteTodo' || namesLaterDay(said))) return offerToAdd(ctx, said);
   ctx.send(`Sorry, I did not get that. ${help}`);

@@ -11,9 +11,12 @@ interface Refusal {
 }
 
 /** Why the bot may no longer write to a conversation, if a failed send says so. */
-export function blockIn(error: unknown): string | undefined {
+export function blockIn(error: unknown, { isChange = false } = {}): string | undefined {
   const { statusCode, code, message, response } = Object(error) as Refusal;
-  return statusCode === 403 ? FOR_GOOD.exec([code, message, response?.bodyAsText].join())?.[0] : undefined;
+  if (statusCode !== 403) return undefined;
+  const reason = FOR_GOOD.exec([code, message, response?.bodyAsText].join())?.[0];
+  // For a change to an old message, this general reason may be about that message alone.
+  return isChange && reason === 'ForbiddenOperationException' ? undefined : reason;
 }
 
 /** What a channel answered, without its own text, which may quote what was sent. */

@@ -17,9 +17,8 @@ export function failedSend(
   error: unknown,
 ): (outbox: Outbox) => Outbox {
   const { statusCode } = Object(error) as { statusCode?: unknown };
-  // A change to an old message may be refused for reasons of its own, and must not end the conversation's dialogs.
   const target = targetOf(state.outbox, item);
-  const reason = target ? undefined : blockIn(error);
+  const reason = blockIn(error, { isChange: target !== undefined });
   const log = (level: 'warn' | 'error', message: string): void =>
     logger[level]({ conversation: key, statusCode, reason, error: loggable(error) }, message);
 

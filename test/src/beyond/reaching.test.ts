@@ -106,10 +106,11 @@ describe('after a block', () => {
     expect(person('a').heard()).toEqual(['Reminder']);
   });
 
-  it('a refused change to a card ends nothing', async () => {
+  it('a change to a card that is refused for no clear reason ends nothing', async () => {
     const sure = (ctx) => ctx.call('sure', prompt.confirm('Sure?')).then(() => remind(ctx));
     const { person, connector, skip } = await office({ sure }, { tasks: [note] });
-    connector.fault = ({ kind }) => (kind === 'update' ? BLOCKED : undefined);
+    const forbidden = { status: 403, body: { error: { code: 'ForbiddenOperationException' } } };
+    connector.fault = ({ kind }) => (kind === 'update' ? forbidden : undefined);
     await person('a').say('sure');
     await person('a').click('Yes');
     await skip(DAY);
