@@ -15,6 +15,7 @@ import { describeIssues } from '../../../dialogs/schema-check.js';
 import { checkListed } from '../../../dialogs/stack/script.js';
 import type { Task } from '../../../dialogs/task.js';
 import { RefusedError } from '../../refused-error.js';
+import type { Conversation, Store } from '../../stores/store.js';
 import { unreachable, type PostOffice } from '../delivery/letters.js';
 import { reach, type Reached } from '../delivery/reach.js';
 import { nextRetry } from '../delivery/send-retry.js';
@@ -36,6 +37,12 @@ export interface Once {
 
 const entryId = (kind: string, name: string, { id }: Once): string =>
   id === undefined ? randomUUID() : digest([kind, name, id]);
+
+/** Fails as a write does, so that a webhook's caller is told to try again. */
+const read = (store: Store, key: string): Promise<Conversation> =>
+  store.read(key).catch((cause: unknown) => {
+    throw new RefusedError(503, 'The store is not available.', { cause });
+  });
 
 async function reachWithRetries(runtime: Runtime, { sender }: PostOffice, to: Destination): Promise<Reached> {
   for (let retry: Retry | undefined; ;) {
@@ -60,7 +67,7 @@ export async function startTask<Payload>(
   const destination = destinationIn(to);
   if (!destination) throw new MisuseError(`startTask needs ${DESTINATIONS}.`);
   const { conversation, from, route } = await reachWithRetries(runtime, office(), destination);
-  if (!route && (await runtime.store.read(conversation)).state === undefined)
+  if (!route && (await read(runtime.store, conversation)).state === undefined)
     throw new NoAnswerError(
       'unreachable',
       `The bot has not met the conversation ${conversation}, or it has expired.`,
@@ -92,7 +99,7 @@ export async function emit<Payload>(
     throw new RefusedError(400, `${label} has ${length} characters, past its limit of ${MAX_PAYLOAD}.`);
 
   const topic = topicKey(name, String(key));
-  const kept = readState(await store.read(topic))?.content.topic?.kept ?? [];
+  const kept = readState(await read(store, topic))?.content.topic?.kept ?? [];
   const at = now();
   if (kept.filter(({ until }) => until > at).length >= MAX_KEPT)
     throw new RefusedError(

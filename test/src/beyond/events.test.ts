@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { dialogFrom, event, openStore, RefusedError } from '../../../src/index.js';
 import { gate } from '../../support/rig.js';
@@ -102,3 +102,12 @@ describe('an event', () => {
     await expect(emit(paid, 'k', { reference: 'R' })).rejects.toMatchObject({ status: 429 });
   });
 });
+
+it.each(['read', 'accept'] as const)(
+  'tells the sender to try again when the store fails to %s',
+  async (call) => {
+    const { emit, store } = await office(dialogs);
+    vi.spyOn(store, call).mockRejectedValueOnce(new Error('The connection was lost.'));
+    await expect(emit(paid, 'k', { reference: 'R' })).rejects.toMatchObject({ status: 503 });
+  },
+);
