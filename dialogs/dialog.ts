@@ -1,11 +1,11 @@
+import type { ZodType } from 'zod';
 import type { Recognition, Recognizer } from '../recognizers/recognizer.js';
 import type { CompleteLanguage } from './languages/language.js';
 import type { Address, Message, Reply } from './message.js';
 import type { Destination, OutsideEvent, Posted } from './outside.js';
 import type { Remembered } from './remembered.js';
+import type { Step, StepOptions } from './step.js';
 import type { Streamed, StreamOptions, StreamSource } from './stream.js';
-import type { StepServices } from './step-services.js';
-import type { Task } from './task.js';
 
 /**
  * A conversation that reads like an async function. `run` is replayed from the top on every turn,
@@ -68,27 +68,6 @@ export interface ReceiveOptions {
   claim?: Claiming;
   /** @internal The channel's sign-in events and invokes end this wait too. */
   signIn?: true;
-}
-
-export interface StepContext {
-  /** Aborted on a time-out, on "cancel", and when this process loses the conversation. */
-  signal: AbortSignal;
-  /** The same on every attempt, crashes included: pass it on as the idempotency key. */
-  key: string;
-  /** The time of the turn. */
-  now: Date;
-}
-
-/** What a step's work is given. */
-export interface Step extends StepContext, StepServices {}
-
-export interface StepOptions {
-  /** For each attempt; 60 seconds by default. */
-  timeoutMs?: number;
-  /** `attempts` counts the first. The delay, 200 ms by default, doubles each time. */
-  retry?: { attempts: number; delayMs?: number; when?: (error: unknown) => boolean };
-  /** The step changes nothing outside, so "back" may pass it and a crash may repeat it freely. */
-  readOnly?: boolean;
 }
 
 // `Result` is inferred from the optional property alone, or every `{ next }` would add `undefined` to it.
@@ -185,4 +164,14 @@ export interface DialogContext {
   ): Promise<string>;
   /** Whether the task was still waiting in this conversation. */
   unschedule(name: string, id: string): Promise<boolean>;
+}
+
+/**
+ * A dialog that starts without a message. Its name and payload are stored, so list it in the bot's `tasks`.
+ * Its result goes to `ctx.ask`.
+ */
+export interface Task<Payload, Result = unknown> {
+  readonly name: string;
+  readonly schema: ZodType<Payload>;
+  run(ctx: DialogContext, payload: Payload): Result | Promise<Result>;
 }

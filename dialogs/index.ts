@@ -1,16 +1,7 @@
 export { Chain, FilteredError, type CatchOptions } from './chain/chain.js';
 export { dialogFrom } from './dialog-from.js';
-export { Dialog } from './dialog.js';
-export type {
-  DialogContext,
-  Handler,
-  LoopOutcome,
-  ReceiveOptions,
-  Step,
-  StepContext,
-  StepOptions,
-  When,
-} from './dialog.js';
+export { Dialog, type Task } from './dialog.js';
+export type { DialogContext, Handler, LoopOutcome, ReceiveOptions, When } from './dialog.js';
 export {
   CancelledError,
   DialogChangedError,
@@ -59,5 +50,6 @@ export type { RepairCommand } from './repair/commands.js';
 export { sendFile, type OutgoingFile } from './send-file.js';
 export type { DownloadedFile, Member, StepServices } from './step-services.js';
 export type { Interruptions } from './stack/script.js';
+export type { StepContext, Step, StepOptions } from './step.js';
 export type { Streamed, StreamOptions, StreamSource } from './stream.js';
-export { task, type Task } from './task.js';
+export { task } from './task.js';

@@ -2,10 +2,11 @@
 // upload it to, and a second card links to it there.
 
 import { z } from 'zod';
-import { Dialog, type DialogContext, type Step } from './dialog.js';
+import { Dialog, type DialogContext } from './dialog.js';
 import { FileError, MisuseError } from './errors.js';
 import { judgeConfirm } from './prompts/answers/confirm.js';
 import { PromptDialog, type Asking } from './prompts/prompt-dialog.js';
+import type { Step } from './step.js';
 
 export const FILE_CONSENT = 'application/vnd.microsoft.teams.card.file.consent';
 export const FILE_INFO = 'application/vnd.microsoft.teams.card.file.info';

@@ -1,6 +1,6 @@
-import type { Step, StepOptions } from './dialog.js';
 import type { Labels } from './labels.js';
 import type { ReplyActivity } from './message.js';
+import type { Step, StepOptions } from './step.js';
 
 /** Makes a reply's text, piece by piece. It should stop when the step's `signal` is aborted. */
 export type StreamSource<Result = unknown> = (

@@ -2,10 +2,17 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 
-const IMPORT = /^(?:import|export) (?!type )[^;]*?from '(\.[^']+)\.js'/gm;
+const ANY_IMPORT = /^(?:import|export) [^;]*?from '(\.[^']+)\.js'/gm;
+const VALUE_IMPORT = /^(?:import|export) (?!type )[^;]*?from '(\.[^']+)\.js'/gm;
 
-const importsOf = (file: string) =>
-  [...readFileSync(file, 'utf8').matchAll(IMPORT)].map(([, path]) => join(dirname(file), `${path}.ts`));
+const files = ['src', 'dialogs', 'recognizers'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(folder, name)),
+);
+
+const importsOf = (file: string, pattern = ANY_IMPORT) =>
+  [...readFileSync(file, 'utf8').matchAll(pattern)].map(([, path]) => join(dirname(file), `${path}.ts`));
 
 function cycleAmong(files: string[], next: (file: string) => string[]) {
   const cleared = new Set<string>();
@@ -25,12 +32,13 @@ it('finds a cycle', () => {
   expect(cycleAmong(['a'], (file) => graph[file])).toEqual(['b', 'c', 'b']);
 });
 
-it('has no module that imports itself through others, types apart', () => {
-  const files = ['src', 'dialogs', 'recognizers'].flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((name) => name.endsWith('.ts'))
-      .map((name) => join(folder, name)),
-  );
-  expect(importsOf('src/index.ts')).toContain(join('src', 'bot.ts'));
-  expect(cycleAmong(files, importsOf)).toBeUndefined();
+it('has no module that imports itself through others', () => {
+  expect(importsOf('src/index.ts', VALUE_IMPORT)).toContain(join('src', 'bot.ts'));
+  expect(cycleAmong(files, (file) => importsOf(file, VALUE_IMPORT))).toBeUndefined();
+});
+
+it('has no cycle of types either, except that the parts of a replay name the run and the scope that own them', () => {
+  const owners = ['run.ts', 'scope.ts'].map((name) => join('dialogs', 'engine', name));
+  expect(cycleAmong(files, (file) => importsOf(file))).toBeDefined();
+  expect(cycleAmong(files, (file) => importsOf(file).filter((to) => !owners.includes(to)))).toBeUndefined();
 });

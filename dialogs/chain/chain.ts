@@ -1,14 +1,8 @@
 import type { Recognizer } from '../../recognizers/recognizer.js';
-import {
-  Dialog,
-  type DialogContext,
-  type Handler,
-  type ReceiveOptions,
-  type Step,
-  type StepOptions,
-} from '../dialog.js';
+import { Dialog, type DialogContext, type Handler, type ReceiveOptions } from '../dialog.js';
 import { MisuseError } from '../errors.js';
 import type { Message, Reply } from '../message.js';
+import type { Step, StepOptions } from '../step.js';
 import { catches, checkName, FilteredError, pure, type CatchOptions } from './errors.js';
 import { callCase, type CaseResult, type Cases, type OnlyIntents } from './switch.js';
 

@@ -1,10 +1,10 @@
+import type { Task } from '../dialog.js';
 import type { Labels } from '../labels.js';
 import type { CompleteLanguage } from '../languages/language.js';
 import type { Address, Reply } from '../message.js';
 import type { Posted } from '../outside.js';
 import type { Remembered } from '../remembered.js';
 import type { StepServices } from '../step-services.js';
-import type { Task } from '../task.js';
 import type { Hooks } from './hooks.js';
 import type { OutsideRequest } from './outside-request.js';
 import type { After, Steps } from './steps.js';

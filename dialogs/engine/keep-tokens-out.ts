@@ -1,5 +1,5 @@
-import type { Step } from '../dialog.js';
 import { MisuseError } from '../errors.js';
+import type { Step } from '../step.js';
 import { contentOf, failure, type Outcome } from './outcome.js';
 import { encode } from './values.js';
 

@@ -1,5 +1,5 @@
+import type { Task } from '../dialog.js';
 import type { Destination } from '../outside.js';
-import type { Task } from '../task.js';
 
 /** What a dialog waits for outside its own conversation. */
 export type OutsideRequest =

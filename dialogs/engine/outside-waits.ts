@@ -2,9 +2,8 @@
 // events. The first run to come to such a wait has the host begin it. The outcome arrives in a later turn, and is written
 // to the wait's record before any code runs. A replay reports the waits that are still open; the host ends the others.
 
-import type { When } from '../dialog.js';
+import type { When, Task } from '../dialog.js';
 import { destinationIn, DESTINATIONS, type Destination, type OutsideEvent } from '../outside.js';
-import type { Task } from '../task.js';
 import type { OutsideRequest } from './outside-request.js';
 import { entriesIn, type Journal } from './journal.js';
 import { contentOf, failure, type Outcome } from './outcome.js';

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { StepOptions } from '../dialog.js';
 import { CancelledError, MisuseError, TimeoutError } from '../errors.js';
+import type { StepOptions } from '../step.js';
 import { failure, type Outcome } from './outcome.js';
 import { encode } from './values.js';
 

@@ -1,6 +1,5 @@
-import type { When } from '../dialog.js';
+import type { When, Task } from '../dialog.js';
 import type { Remembered } from '../remembered.js';
-import type { Task } from '../task.js';
 import { TooLargeError } from './host.js';
 import type { RecordKind } from './journal.js';
 import { failure, type Outcome } from './outcome.js';

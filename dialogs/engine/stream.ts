@@ -1,9 +1,9 @@
 // A stream is a step whose text is shown while it runs. What is shown is only a preview: the reply itself is sent as the
 // step's outcome is recorded, so it is stored with that record, and a replay sends and streams nothing again.
 
-import type { Step } from '../dialog.js';
 import { MisuseError } from '../errors.js';
 import type { Reply } from '../message.js';
+import type { Step } from '../step.js';
 import type { Streamed, StreamOptions, StreamSource } from '../stream.js';
 import type { Preview } from './host.js';
 import { keepTokensOut } from './keep-tokens-out.js';

@@ -1,6 +1,6 @@
 import { RecognizerError, type Recognition, type Recognizer } from '../../recognizers/recognizer.js';
-import type { Step, StepOptions } from '../dialog.js';
 import { TimeoutError } from '../errors.js';
+import type { Step, StepOptions } from '../step.js';
 import { messageAt } from './cursor.js';
 import { keepTokensOut } from './keep-tokens-out.js';
 import { failure, unwrap, type Outcome } from './outcome.js';

@@ -1,7 +1,8 @@
 import type { ZodType } from 'zod';
 import type { Entity, Recognizer } from '../../recognizers/recognizer.js';
 import { dialogFrom } from '../dialog-from.js';
-import { Dialog, type DialogContext, type StepContext } from '../dialog.js';
+import { Dialog, type DialogContext } from '../dialog.js';
+import type { StepContext } from '../step.js';
 import { askCard } from './ask-card.js';
 import { parse, type Definition } from './check.js';
 import { fieldsOf } from './field.js';

@@ -1,11 +1,12 @@
 import type { core, ZodType } from 'zod';
+import { isRecord } from '../../recognizers/is-record.js';
 import { zoneOf } from '../../recognizers/prebuilt/conventions.js';
 import type { DialogContext } from '../dialog.js';
 import { escapeText } from '../escape-text.js';
 import { definition } from '../schema-check.js';
 import type { Reply } from '../message.js';
 import type { Verdict } from './answers/answer.js';
-import { coerceInputs, declares, isRecord } from './coerce-inputs.js';
+import { coerceInputs, declares } from './coerce-inputs.js';
 import type { Asking } from './prompt-dialog.js';
 import { refilled, typedInto } from './refill.js';
 

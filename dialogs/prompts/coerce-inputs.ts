@@ -1,11 +1,9 @@
 import { DateTime, type Zone } from 'luxon';
 import type { core } from 'zod';
+import { isRecord } from '../../recognizers/is-record.js';
 import { definition } from '../schema-check.js';
 
 type Schema = core.$ZodType;
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const isBlank = (input: unknown): boolean =>
   input === undefined || input === null || (typeof input === 'string' && input.trim() === '');

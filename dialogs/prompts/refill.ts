@@ -1,7 +1,7 @@
 // Teams may empty a card that has been submitted, and a card that is sent again is new. So a refused card is given the
 // inputs back as its initial values.
 
-import { isRecord } from './coerce-inputs.js';
+import { isRecord } from '../../recognizers/is-record.js';
 
 type Element = Record<string, unknown>;
 

@@ -1,10 +1,10 @@
 // The token service keeps the tokens, so this dialog never sees one. It shows the sign-in card, and whatever comes
 // back (a single sign-on, a code, a "done") is only a reason to ask the service whether the person is signed in now.
 
+import { isRecord } from '../../recognizers/is-record.js';
 import { Dialog, type DialogContext, type LoopOutcome, type ReceiveOptions } from '../dialog.js';
 import { CancelledError, MisuseError, TooManyAttemptsError } from '../errors.js';
 import type { Message } from '../message.js';
-import { isRecord } from './coerce-inputs.js';
 import { checkLimits, sayWayOut, type PromptOptions } from './prompt-dialog.js';
 
 export interface SignInOptions extends Omit<PromptOptions<never>, 'validate' | 'version'> {

@@ -1,6 +1,6 @@
 import type { ZodType } from 'zod';
-import type { Step } from '../dialog.js';
 import { escapeText } from '../escape-text.js';
+import type { Step } from '../step.js';
 import type { Verdict, Wording } from './answers/answer.js';
 
 /** A string refuses the answer and is shown to the user; `false` refuses it with a built-in message. */

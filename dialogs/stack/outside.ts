@@ -8,7 +8,6 @@ import { encode } from '../engine/values.js';
 import { CancelledError, NoAnswerError } from '../errors.js';
 import type { StackHost } from './host.js';
 import type { Layer } from './layer.js';
-import type { Stack } from './stack.js';
 
 /** A dismissed layer only cleans up, so it asks nobody. */
 export function beginOutside(
@@ -21,21 +20,6 @@ export function beginOutside(
   const { id, deadline } = request;
   const wait = request.kind === 'ask' ? { kind: request.kind, to: request.to, id, deadline } : request;
   layer.outside = [...(layer.outside ?? []), wait];
-}
-
-/** Withdraws a layer's outside waits, except those that are still open. */
-export function keepOutside(stack: Stack, layer: Layer, open: string[] = []): void {
-  if (!layer.outside) return;
-  const { host } = stack;
-  for (const wait of layer.outside) if (!open.includes(wait.id)) host.outside?.withdraw(wait);
-  const kept = layer.outside.filter(({ id }) => open.includes(id));
-  layer.outside = kept.length > 0 ? kept : undefined;
-  // A question about cancelling has lost its point with the wait.
-  for (const other of host.layers.filter(({ state }) => state.is === 'waiting')) {
-    const { origin } = other;
-    if (origin.kind === 'stopWaiting' && !host.layers.some((any) => waitsFor(any, origin.wait)))
-      stack.move(other);
-  }
 }
 
 export const waitsFor = (layer: Layer, wait: string): boolean =>

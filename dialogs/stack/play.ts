@@ -5,12 +5,19 @@ import { interrupt, type Journal, type Pending } from '../engine/journal.js';
 import type { ReplayResult } from '../engine/replay.js';
 import { CancelledError, DialogChangedError, TimeoutError, TooManyAttemptsError } from '../errors.js';
 import type { CompleteLanguage } from '../languages/language.js';
-import { isAtWork, stackedWaitOf, type Layer } from './layer.js';
+import type { Message } from '../message.js';
+import { isAtWork, stackedWaitOf, type Layer, type Origin } from './layer.js';
+import type { Layers } from './layers.js';
 import { hasMovedOn } from './origins.js';
-import { answerAsker, keepOutside, waitsFor } from './outside.js';
+import { answerAsker, waitsFor } from './outside.js';
 import { replayLayer } from './replay-layer.js';
-import type { Stack } from './stack.js';
 import { surplusTasks } from './surplus.js';
+
+/** The stack, as far as the end of one layer starts or ends others. */
+interface Runner extends Layers {
+  start(origin: Origin, message?: Message, more?: Partial<Layer>): Promise<void>;
+  dismiss(layers: Layer[]): Promise<void>;
+}
 
 export interface Playing {
   /** Takes over from a digression that the person has left. */
@@ -32,7 +39,7 @@ const standsBeside = (layer: Layer, pending: Pending | undefined): boolean =>
   layer.beside === true && pending?.question !== undefined && !pending.signIn;
 
 export async function play(
-  stack: Stack,
+  stack: Runner,
   layer: Layer,
   journal: Journal,
   { passOn, inBackground }: Playing,
@@ -78,7 +85,7 @@ export async function play(
   const { pending } = journal;
   if (isDismissed || !(pending ?? result.outside))
     return end(stack, layer, journal, { status: 'done', value: undefined });
-  keepOutside(stack, layer, result.outside);
+  stack.keepOutside(layer, result.outside);
 
   const isSameWait = before.is === 'waiting' && before.id === pending?.id;
   if (pending && !pending.sleeping && !(isSameWait && inBackground))
@@ -96,7 +103,7 @@ export async function play(
 }
 
 async function park(
-  stack: Stack,
+  stack: Runner,
   layer: Layer,
   pending: Pending,
   { heldBack, isRetry }: { heldBack?: true; isRetry: boolean },
@@ -123,7 +130,7 @@ async function park(
 
 /** `beginning` is this turn's message, if a dialog that starts anew can use it. */
 async function end(
-  stack: Stack,
+  stack: Runner,
   layer: Layer,
   journal: Journal,
   result: ReplayResult,
@@ -151,7 +158,7 @@ async function end(
     const waiting = stack.layers.find((other) => waitsFor(other, origin.wait));
     const theirs = waiting && stack.open(waiting);
     if (theirs) interrupt(theirs, new CancelledError());
-    if (waiting && theirs) return stack.play(waiting, theirs);
+    if (waiting && theirs) return play(stack, waiting, theirs, {});
   }
   // An ask that is withdrawn leaves in silence.
   if (!(isDismissed && beside)) stack.handBack();
@@ -159,7 +166,7 @@ async function end(
 
 /** Ends a layer, and tells the person if it failed. */
 export function close(
-  stack: Stack,
+  stack: Runner,
   layer: Layer | undefined,
   result: ReplayResult,
   { silent = layer?.state.is === 'dismissed' } = {},

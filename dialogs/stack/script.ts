@@ -1,11 +1,10 @@
 import type { Recognizer } from '../../recognizers/recognizer.js';
-import type { Dialog, Handler } from '../dialog.js';
+import type { Dialog, Handler, Task } from '../dialog.js';
 import type { IntentHandler } from '../intent-dialog.js';
 import { MisuseError } from '../errors.js';
 import type { Message, Reply } from '../message.js';
 import type { OutsideEvent } from '../outside.js';
 import type { RepairCommand } from '../repair/commands.js';
-import type { Task } from '../task.js';
 
 /** Intents that may break into an open question, which is asked again afterwards. */
 export interface Interruptions<Intent extends string = string> {

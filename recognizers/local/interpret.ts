@@ -2,12 +2,13 @@ import type { Recognition, RecognizeOptions } from '../recognizer.js';
 import { encodeMessage } from './encode-message.js';
 import { EntityFinder, withFallbacks } from './entities/entity-finder.js';
 import { checkLocale } from './entities/prebuilt-languages.js';
-import { matchPrebuilt, matchRules, type Warn } from './entities/rules.js';
+import { matchPrebuilt, matchRules } from './entities/rules.js';
 import { textKey } from './intents/known-texts.js';
 import { bestPattern } from './patterns/best-pattern.js';
 import { favour, rankIntents } from './rank-intents.js';
 import { cut, tokenize } from './text/tokenize.js';
 import type { Embed, Trained } from './train.js';
+import type { Warn } from './warn.js';
 
 /** The share of the score that goes to an intent for having the very text as an example, or a pattern for it. */
 const CERTAINTY = 0.95;

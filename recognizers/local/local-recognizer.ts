@@ -4,12 +4,13 @@ import { checkNotEmpty } from '../models/empty.js';
 import type { Model } from '../models/model.js';
 import { readModel } from '../models/read-model.js';
 import type { Recognition, RecognizeOptions, Recognizer } from '../recognizer.js';
-import { matchPrebuilt, type Warn, withDescendants } from './entities/rules.js';
+import { matchPrebuilt, withDescendants } from './entities/rules.js';
 import { interpret } from './interpret.js';
 import { languageWarning, loadEncoder } from './load-encoder.js';
 import { loadOrTrain, type LocalRecognizerOptions } from './load.js';
 import { showWarning } from './terminal.js';
 import type { Trained } from './train.js';
+import type { Warn } from './warn.js';
 
 export type { LocalRecognizerOptions };
 

@@ -2,7 +2,7 @@ import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { builtFile } from '../built-files.js';
 import type { Model } from '../models/model.js';
-import type { LabelledSentence } from './entities/tagging-examples.js';
+import type { LabelledSentence } from './entities/token-features.js';
 import type { ClustersByWord } from './entities/word-clusters.js';
 
 /** To train a whole model, which gives a `Trained`, or only its `Tagger`. */

@@ -1,6 +1,6 @@
 import type { Model } from '../models/model.js';
 import { withPrebuiltHints } from './entities/prebuilt-hints.js';
-import { compileRules, type Matches, matchRules, type Rules, type Warn } from './entities/rules.js';
+import { compileRules, type Matches, matchRules, type Rules } from './entities/rules.js';
 import { buildSchema, type Schema } from './entities/schema.js';
 import type { Tagger } from './entities/tagger.js';
 import type { Sentence } from './entities/token-features.js';
@@ -14,6 +14,7 @@ import type { CompiledPattern } from './patterns/best-pattern.js';
 import { parsePattern, wordings } from './patterns/parse-pattern.js';
 import { cut, MAX_TEXT_LENGTH, tokenize } from './text/tokenize.js';
 import { inWorker } from './train-in-worker.js';
+import type { Warn } from './warn.js';
 
 /** Plain data, since it crosses from the worker and goes to disk. */
 export interface Trained extends Classifiers {

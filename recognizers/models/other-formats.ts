@@ -1,4 +1,4 @@
-import { isRecord } from './json/shapes.js';
+import { isRecord } from '../is-record.js';
 
 // Files of other products often have a key or two in common with LUIS's, and reading them as LUIS's would
 // give an error about some missing field. Telling the user what the file is saves them the search.

@@ -1,17 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Conventions } from './conventions.js';
+import type { Match } from './match.js';
 import { joinCountsFromEnd, relativePosition } from './relative-ordinals.js';
-
-/** What the libraries find. `end` is inclusive, and `text` is in lower case. */
-export interface Match {
-  start: number;
-  end: number;
-  text: string;
-  typeName: string;
-  resolution?: { value?: string | null; unit?: string; values?: object[] } | null;
-  /** The 3 of "third from last". */
-  countFromEnd?: number;
-}
 
 export interface Extractor {
   /** The languages whose words it reads; absent if it needs no words. In any other it reads English. */

@@ -1,4 +1,4 @@
-import type { Match } from './extractors.js';
+import type { Match } from './match.js';
 
 // The library finds "the last" and "the next one", but gives them the values 0 and 1, from the "one".
 // LUIS's `ordinalV2` counts them from the end of a list, or from its current item.

@@ -1,7 +1,8 @@
 import { parentPort } from 'node:worker_threads';
 import type { Entity } from '../recognizer.js';
 import { withAsciiDigits, type Conventions } from './conventions.js';
-import { extractors, type Extractor, type Match, type PrebuiltType } from './extractors.js';
+import { extractors, type Extractor, type PrebuiltType } from './extractors.js';
+import type { Match } from './match.js';
 import { useUtcDates } from './utc-date.js';
 
 export interface Job {

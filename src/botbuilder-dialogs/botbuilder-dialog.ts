@@ -2,9 +2,10 @@ import type { BotState } from 'botbuilder';
 import * as botbuilder from 'botbuilder-dialogs';
 import { z } from 'zod';
 import { dialogFrom } from '../../dialogs/dialog-from.js';
-import { Dialog, type DialogContext, type LoopOutcome, type Step } from '../../dialogs/dialog.js';
+import { Dialog, type DialogContext, type LoopOutcome } from '../../dialogs/dialog.js';
 import { CancelledError } from '../../dialogs/errors.js';
 import type { Message, ReplyActivity } from '../../dialogs/message.js';
+import type { Step } from '../../dialogs/step.js';
 import { collectingContext } from './collecting-context.js';
 import { withTurnContext } from '../services/with-turn-context.js';
 

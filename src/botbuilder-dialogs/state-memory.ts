@@ -1,15 +1,12 @@
 import type { BotState, TurnContext } from 'botbuilder';
-import { z } from 'zod';
 import type { Host } from '../../dialogs/engine/host.js';
 import { decode, encode } from '../../dialogs/engine/values.js';
 import { MisuseError } from '../../dialogs/errors.js';
 import type { Remembered } from '../../dialogs/remembered.js';
 import { checked } from '../../dialogs/schema-check.js';
-import { jsonSchema } from '../../dialogs/stack/layer.js';
-import { fromRecord, toRecord } from '../turns/stored/format.js';
+import { toRecord } from '../turns/stored/format.js';
+import { readValue, valueLabel } from '../turns/stored/value.js';
 
-const valueSchema = z.object({ value: jsonSchema });
-const label = ({ name }: Remembered<unknown>): string => `The remembered value ${JSON.stringify(name)}`;
 const propertyOf = ({ name }: Remembered<unknown>): string => `turnwise:${name}`;
 
 /** Remembered values as properties of botbuilder's state, which the bot saves as it saves its own. */
@@ -22,23 +19,21 @@ export function stateMemory(
     const state = states[setting];
     if (state) return state;
     throw new MisuseError(
-      `${label(remembered)} has nowhere to be kept. Write new TurnwiseDialog(id, create, { ${setting} }).`,
+      `${valueLabel(remembered)} has nowhere to be kept. Write new TurnwiseDialog(id, create, { ${setting} }).`,
     );
   };
   return {
     read: async (remembered) => {
       const record = await stateOf(remembered).createProperty<string>(propertyOf(remembered)).get(context);
       const stored =
-        record === undefined
-          ? structuredClone(remembered.initial)
-          : decode(fromRecord(record, valueSchema, label(remembered)).value);
-      return checked(remembered.schema, stored, `${label(remembered)}, which is left as it is,`);
+        record === undefined ? structuredClone(remembered.initial) : decode(readValue(record, remembered));
+      return checked(remembered.schema, stored, `${valueLabel(remembered)}, which is left as it is,`);
     },
     write: (remembered, given) => {
-      const parsed = checked(remembered.schema, given, label(remembered));
+      const parsed = checked(remembered.schema, given, valueLabel(remembered));
       // The `read` before it has loaded the state.
       const properties = stateOf(remembered).get(context) as Record<string, unknown>;
-      properties[propertyOf(remembered)] = toRecord({ value: encode(parsed, () => label(remembered)) });
+      properties[propertyOf(remembered)] = toRecord({ value: encode(parsed, () => valueLabel(remembered)) });
       return parsed;
     },
   };

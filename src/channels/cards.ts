@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Attachment } from '../../dialogs/message.js';
+import { isRecord } from '../../recognizers/is-record.js';
 import { stampedConsent } from './file-consent.js';
 
 export const ADAPTIVE_CARD = 'application/vnd.microsoft.card.adaptive';
@@ -13,14 +14,12 @@ export const showsCards = (channel: string): boolean =>
   ['msteams', 'emulator', 'webchat', 'directline'].includes(channel);
 
 export type Element = Record<string, unknown>;
-export const isElement = (value: unknown): value is Element =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 export const submits = ({ type }: Element): boolean => type === 'Action.Submit' || type === 'Action.Execute';
 
 /** Every object in a card, except inside the data that its actions carry. */
 export function elementsOf(node: unknown): Element[] {
   if (Array.isArray(node)) return node.flatMap(elementsOf);
-  if (!isElement(node)) return [];
+  if (!isRecord(node)) return [];
   return [node, ...Object.entries(node).flatMap(([key, child]) => (key === 'data' ? [] : elementsOf(child)))];
 }
 
@@ -39,15 +38,15 @@ export const plainLine = (...runs: Element[]): Element => ({
 export function stamped(attachment: Attachment, question: string): Attachment | undefined {
   if (attachment.contentType !== ADAPTIVE_CARD) return stampedConsent(attachment, question);
   const content = structuredClone(attachment.content);
-  const refresh = isElement(content) && isElement(content.refresh) ? content.refresh.action : undefined;
+  const refresh = isRecord(content) && isRecord(content.refresh) ? content.refresh.action : undefined;
   // Teams offers it in the card's menu too, and then sends it as it would a click.
-  if (isElement(refresh))
-    refresh.data = { ...(isElement(refresh.data) && refresh.data), turnwise: { refresh: true } };
+  if (isRecord(refresh))
+    refresh.data = { ...(isRecord(refresh.data) && refresh.data), turnwise: { refresh: true } };
   const actions = elementsOf(content).filter((element) => submits(element) && element !== refresh);
   for (const action of actions) {
     const { data = {} } = action;
     // Text as an action's data is Web Chat's way of saying that text.
-    action.data = isElement(data)
+    action.data = isRecord(data)
       ? { ...data, turnwise: { question } }
       : { turnwise: { question, text: String(data) } };
   }
@@ -61,7 +60,7 @@ const stampSchema = z.object({
 
 /** Takes a card's submission apart: whose it is, the choice that it stands for, and the app's own data. */
 export function unstamp(value: unknown): { question?: string; text?: string; value?: unknown } {
-  const stamp = isElement(value) ? stampSchema.safeParse(value).data : undefined;
+  const stamp = isRecord(value) ? stampSchema.safeParse(value).data : undefined;
   if (!stamp) return { value: value ?? undefined };
   const { question, text = stamp.turnwiseText } = stamp.turnwise;
   const own = Object.entries(value as Element).filter(

@@ -4,7 +4,9 @@ import { decodeHTMLStrict } from 'entities';
 import { z } from 'zod';
 import type { CompleteLanguage } from '../../dialogs/languages/language.js';
 import type { Attachment, Reply } from '../../dialogs/message.js';
-import { adaptiveCard, elementsOf, isElement, plainLine, type Element } from './cards.js';
+import { shorten } from '../../recognizers/cut-to.js';
+import { isRecord } from '../../recognizers/is-record.js';
+import { adaptiveCard, elementsOf, plainLine, type Element } from './cards.js';
 
 export type CardWording = Pick<CompleteLanguage, 'prompts' | 'forms' | 'notices'>;
 
@@ -15,9 +17,6 @@ export type Outcome = z.infer<typeof outcomeSchema>;
 const MAX_HEADING = 200;
 const MAX_TEXT = 500;
 const MAX_LINES = 30;
-
-const shorten = (text: string, limit: number): string =>
-  text.length > limit ? `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : text;
 
 export const shortened = (outcome: Outcome): Outcome =>
   outcome.slice(0, MAX_LINES).map(({ label, text }) => ({
@@ -40,7 +39,7 @@ export function plainText(markdown: string): string {
 function titleOf({ type, text, inlines }: Element): string[] {
   if (type === 'TextBlock') return typeof text === 'string' ? [plainText(text)] : [];
   if (type !== 'RichTextBlock' || !Array.isArray(inlines)) return [];
-  return [inlines.map((run: unknown) => String(isElement(run) ? run.text : run)).join('')];
+  return [inlines.map((run: unknown) => String(isRecord(run) ? run.text : run)).join('')];
 }
 
 /** The question in a line: the paragraph that asks, without the summary or hint around it, or else its card's title. */

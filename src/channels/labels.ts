@@ -2,7 +2,7 @@ import { MisuseError } from '../../dialogs/errors.js';
 import { escapeText } from '../../dialogs/escape-text.js';
 import type { Citation, Labels } from '../../dialogs/labels.js';
 import type { ReplyActivity } from '../../dialogs/message.js';
-import { cutTo } from '../../recognizers/cut-to.js';
+import { shorten } from '../../recognizers/cut-to.js';
 
 export const MESSAGE_ENTITY = 'https://schema.org/Message';
 // Teams' limits.
@@ -13,9 +13,6 @@ const MAX_URL = 1000;
 const MAX_ABOUT = 200;
 
 export const showsLabels = (channel: string): boolean => channel === 'msteams' || channel === 'emulator';
-
-const shortened = (text: string, length: number): string =>
-  text.length <= length ? text : `${cutTo(text, length - 1)}…`;
 
 /** Sources are often found by a search or a model, so only a web address becomes a link. */
 function linkOf({ url = '' }: Citation): string | undefined {
@@ -59,9 +56,9 @@ function claimsOf(citations: readonly Citation[], text = ''): object[] {
       position,
       appearance: {
         '@type': 'DigitalDocument',
-        name: shortened(citation.title, MAX_TITLE),
+        name: shorten(citation.title, MAX_TITLE),
         url: linkOf(citation),
-        abstract: citation.excerpt && shortened(citation.excerpt, MAX_EXCERPT),
+        abstract: citation.excerpt && shorten(citation.excerpt, MAX_EXCERPT),
       },
     }));
 }

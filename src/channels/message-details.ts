@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isRecord } from '../../dialogs/prompts/coerce-inputs.js';
+import { isRecord } from '../../recognizers/is-record.js';
 import type { IncomingActivity } from './activity.js';
 
 /** What only some messages have. The fields are those of `Message`. */

@@ -1,7 +1,8 @@
 import { DateTime } from 'luxon';
 import type { Message, Reply } from '../../dialogs/message.js';
+import { isRecord } from '../../recognizers/is-record.js';
 import { conventionsOf } from '../../recognizers/prebuilt/conventions.js';
-import { elementsOf, isElement, submits, type Element } from './cards.js';
+import { elementsOf, submits, type Element } from './cards.js';
 import { plainText, type CardWording, type Outcome } from './closed-card.js';
 
 interface Reader {
@@ -31,7 +32,7 @@ export function describeSubmission(
   { value: submitted, verb }: Pick<Message, 'value' | 'verb'>,
   reader: Reader,
 ): Outcome {
-  if (!isElement(submitted) || typeof question !== 'object') return [];
+  if (!isRecord(submitted) || typeof question !== 'object') return [];
   const elements = elementsOf(question.attachments);
   const inputs = elements.flatMap((input) => {
     const { type, id, label, title, placeholder } = input;
@@ -43,7 +44,7 @@ export function describeSubmission(
 
   const carried = ({ data, verb: own }: Element): boolean =>
     (verb === undefined || verb === own) &&
-    Object.entries(isElement(data) ? data : {}).every(
+    Object.entries(isRecord(data) ? data : {}).every(
       ([key, value]) => JSON.stringify(value) === JSON.stringify(submitted[key]),
     );
   const buttons = elements.filter(submits);

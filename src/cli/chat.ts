@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addSettingOptions, botHelp, withBot, type SettingOptions } from './load-bot.js';
+import { botHelp } from './bot-module.js';
+import { addSettingOptions, withBot, type SettingOptions } from './load-bot.js';
 
 export function addChat(program: Command): void {
   addSettingOptions(program.command('chat'))

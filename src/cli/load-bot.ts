@@ -1,17 +1,14 @@
-import { stat } from 'node:fs/promises';
 import { createRequire, register } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import { builtFile, isInOwnFolder } from '../../recognizers/built-files.js';
-import { readEnvironment } from '../host/env-file.js';
 import type { BotSource } from '../testing/subject.js';
+import { importBot } from './bot-module.js';
+import { checkFile } from './files.js';
 import { parseLocale, parseTime, parseTimeZone } from './options.js';
 import { complain } from './output.js';
 import { entryPoints } from './own-copy.js';
-
-export const botHelp =
-  'a module that default-exports a Bot, or a function that makes one of { store, logger }';
 
 export interface SettingOptions {
   channel?: string;
@@ -47,23 +44,12 @@ export async function teachImports(): Promise<void> {
     (isInOwnFolder('dist', file) ? plain : compiling)(module, file) as unknown;
 }
 
-/** Loads `.env` as the bot's own program would, and then the module, which may be TypeScript. */
-async function loadBot(path: string): Promise<BotSource> {
-  if (!(await stat(path).catch(() => undefined))?.isFile()) throw new Error(`${path}: no such file`);
-  Object.assign(process.env, readEnvironment());
-  await teachImports();
-  const module = (await import(pathToFileURL(resolve(path)).href)) as { default?: unknown };
-  // A CommonJS module's exports arrive as the default.
-  const exported = (module.default as { default?: unknown } | undefined)?.default ?? module.default;
-  if (typeof exported === 'function' || (exported instanceof Object && 'runtime' in exported))
-    return exported as BotSource;
-  throw new Error(`${path} must be ${botHelp}.`);
-}
-
 /** Ends the process afterwards, since the module may hold a server or a database connection open. */
 export async function withBot(path: string, use: (bot: BotSource) => Promise<void>): Promise<never> {
   try {
-    await use(await loadBot(path));
+    await checkFile(path);
+    await teachImports();
+    await use(await importBot(path));
   } catch (error) {
     complain(error);
     process.exitCode = 1;

@@ -1,7 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { clearLine, createInterface, cursorTo } from 'node:readline';
+import { isRecord } from '../../recognizers/is-record.js';
 import type { Seat } from '../testing/activities.js';
-import { inputsOf, isElement } from '../testing/cards.js';
+import { inputsOf } from '../testing/cards.js';
 import type { Entry } from '../testing/channel.js';
 import { Conversation } from '../testing/conversation.js';
 import { labelled, printable } from '../testing/log.js';
@@ -46,7 +47,7 @@ class LiveChat {
     else if (command === 'click') this.report(await conversation.press(seat, { button: argument }));
     else if (command === 'submit') {
       const inputs: unknown = JSON.parse(argument || '{}');
-      if (!isElement(inputs)) throw new Error('Give an object, as in /submit {"seats": 2}.');
+      if (!isRecord(inputs)) throw new Error('Give an object, as in /submit {"seats": 2}.');
       this.report(await conversation.press(seat, { inputs }));
     } else if (command === 'wait') {
       this.aheadMs += durationOf(argument);

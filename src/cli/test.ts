@@ -1,7 +1,9 @@
-import { readdir, stat } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
-import { addSettingOptions, botHelp, withBot, type SettingOptions } from './load-bot.js';
+import { botHelp } from './bot-module.js';
+import { statIfThere } from './files.js';
+import { addSettingOptions, withBot, type SettingOptions } from './load-bot.js';
 import { oneLine, print } from './output.js';
 
 interface Result {
@@ -21,7 +23,7 @@ export function addTest(program: Command): void {
 
 /** A folder's scripts, or a file. Windows' shells leave a `*` to the command. */
 async function scriptsAt(path: string): Promise<string[]> {
-  const found = await stat(path).catch(() => undefined);
+  const found = await statIfThere(path);
   if (found ? !found.isDirectory() : !basename(path).includes('*')) return [path];
   const folder = found ? path : dirname(path);
   const pattern = basename(path)

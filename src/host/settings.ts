@@ -12,6 +12,12 @@ export type Settings = Required<HandlerOptions> & {
   localTokenUrl?: () => string;
 };
 
+/** Whether the bot is for this machine alone. The server then refuses to listen on anything but loopback. */
+export const isLocal = ({
+  credentials,
+  publicWithoutAuth,
+}: Pick<Settings, 'credentials' | 'publicWithoutAuth'>): boolean => !credentials && !publicWithoutAuth;
+
 // Options often come straight from `process.env`, where a missing value must not weaken a guard.
 const filled = z.string().trim().min(1);
 const Options = z.object({
@@ -40,10 +46,11 @@ export function resolveSettings(options: ServeOptions, env: Environment): Settin
   const credentials = options.credentials === undefined ? readCredentials(env) : options.credentials;
   const publicWithoutAuth =
     options.publicWithoutAuth ?? readVariable(env, 'TURNWISE_PUBLIC_WITHOUT_AUTH') ?? false;
-  const isLocal = !credentials && !publicWithoutAuth;
   return {
     credentials,
-    development: env.NODE_ENV === 'development' || (isLocal && env.NODE_ENV !== 'production'),
+    development:
+      env.NODE_ENV === 'development' ||
+      (isLocal({ credentials, publicWithoutAuth }) && env.NODE_ENV !== 'production'),
     allowedTenants: tenants.map((id) => id.toLowerCase()),
     publicWithoutAuth,
     cloud: resolveCloud(options.cloud ?? {}, env),
@@ -59,7 +66,7 @@ export type ListenAddress = { port: number; host?: string } | { path: string };
 export function resolveAddress(options: ServeOptions, env: Environment, settings: Settings): ListenAddress {
   const port = options.port ?? readVariable(env, 'PORT') ?? 3978;
   const checkPublic = (place: string): void => {
-    if (settings.credentials || settings.publicWithoutAuth) return;
+    if (!isLocal(settings)) return;
     throw new Error(
       `Listening on ${place} without MicrosoftAppId would let anyone drive the bot. ` +
         'Set MicrosoftAppId, or TURNWISE_PUBLIC_WITHOUT_AUTH=true if that is intended.',

@@ -1,9 +1,9 @@
 import type { Readable } from 'node:stream';
 import { FileError, MisuseError } from '../../dialogs/errors.js';
 import type { Attachment } from '../../dialogs/message.js';
-import { isRecord } from '../../dialogs/prompts/coerce-inputs.js';
 import { FILE_DOWNLOAD } from '../../dialogs/send-file.js';
 import type { DownloadedFile } from '../../dialogs/step-services.js';
+import { isRecord } from '../../recognizers/is-record.js';
 import type { Backend } from './backend.js';
 import { callFileHost, fileUrl, mayHaveToken, type Origin } from './file-hosts.js';
 import { whatFailed } from './service-error.js';

@@ -3,6 +3,7 @@ import type { ConnectorClient } from 'botframework-connector';
 import { z } from 'zod';
 import type { Member } from '../../dialogs/step-services.js';
 import { withoutNulls } from '../channels/activity.js';
+import { withoutThread } from '../channels/threads.js';
 import { statusOf, whatFailed } from './service-error.js';
 
 const PAGE_SIZE = 500;
@@ -37,7 +38,7 @@ export function connectorRoster(
 ): Roster {
   const isTeams = channelId === 'msteams';
   // A thread has the members of its channel.
-  const id = conversation.id.replace(/;messageid=.*$/, '');
+  const id = withoutThread(conversation.id);
 
   async function everyone(abortSignal: AbortSignal): Promise<unknown[]> {
     if (!isTeams) return conversations.getConversationMembers(id, { abortSignal });

@@ -1,5 +1,5 @@
 import type { TurnContext } from 'botbuilder';
-import type { Step, StepContext } from '../../dialogs/dialog.js';
+import type { StepContext, Step } from '../../dialogs/step.js';
 
 /** @internal Lends the turn's context, or one that continues its conversation. */
 export type WithContext = (use: (context: TurnContext) => Promise<void>) => Promise<void>;

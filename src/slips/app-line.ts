@@ -18,17 +18,17 @@ export function callers(): string[] {
 export const isLoadingModule = (frames: string[]): boolean =>
   frames.some((frame) => /node:internal\/modules\/(cjs\/loader|esm\/(loader|hooks))/.test(frame));
 
-/** The innermost line of the app's own code, such as `src/order.ts:12`. */
-export function appLine(frames: string[]): string | undefined {
-  for (const frame of frames) {
-    const [, place, line] = /^\s*at (?:async )?(?:.*? \()?(.+):(\d+):\d+\)?$/.exec(frame) ?? [];
-    if (!place || !line) continue;
-    const path = place.startsWith('file:') ? fileURLToPath(place) : place;
-    const isTheirs =
-      isAbsolute(path) &&
-      !path.includes(`${sep}node_modules${sep}`) &&
-      !OWN_FOLDERS.some((folder) => isInOwnFolder(folder, path));
-    if (isTheirs) return `${relative(process.cwd(), path)}:${line}`;
-  }
-  return undefined;
+/** Where a frame is, if that is in the app's own code, such as `src/order.ts:12`. */
+export function appPlace(frame: string): string | undefined {
+  const [, place, line] = /^\s*at (?:async )?(?:.*? \()?(.+):(\d+):\d+\)?$/.exec(frame) ?? [];
+  if (!place || !line) return undefined;
+  const path = place.startsWith('file:') ? fileURLToPath(place) : place;
+  const isTheirs =
+    isAbsolute(path) &&
+    !path.includes(`${sep}node_modules${sep}`) &&
+    !OWN_FOLDERS.some((folder) => isInOwnFolder(folder, path));
+  return isTheirs ? `${relative(process.cwd(), path)}:${line}` : undefined;
 }
+
+/** The innermost line of the app's own code. */
+export const appLine = (frames: string[]): string | undefined => frames.map(appPlace).find(Boolean);

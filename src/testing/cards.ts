@@ -1,19 +1,16 @@
 import type { Attachment } from '../../dialogs/message.js';
 import { FILE_CONSENT, FILE_INFO } from '../../dialogs/send-file.js';
+import { isRecord } from '../../recognizers/is-record.js';
+import type { Element } from '../channels/cards.js';
 import type { TestActivity } from './activities.js';
 import { invokesOn } from './services.js';
-
-type Element = Record<string, unknown>;
-
-export const isElement = (value: unknown): value is Element =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const textOf = (value: unknown): string[] => (typeof value === 'string' && value !== '' ? [value] : []);
 
 /** Every object in a card, except facts and the data that its actions carry. */
 function elementsOf(node: unknown): Element[] {
   if (Array.isArray(node)) return node.flatMap(elementsOf);
-  if (!isElement(node)) return [];
+  if (!isRecord(node)) return [];
   const children = Object.entries(node).filter(([key]) => !['data', 'value', 'facts'].includes(key));
   return [node, ...children.flatMap(([, child]) => elementsOf(child))];
 }
@@ -29,7 +26,7 @@ export const inputsOf = ({ attachments }: TestActivity): Element[] => elementsOf
 export function cardText(attachments: Attachment[]): string {
   const line = (element: Element): string[] => {
     if (Array.isArray(element.inlines))
-      return [element.inlines.flatMap((run) => textOf(isElement(run) ? run.text : run)).join('')];
+      return [element.inlines.flatMap((run) => textOf(isRecord(run) ? run.text : run)).join('')];
     if (element.contentType === FILE_CONSENT || element.contentType === FILE_INFO)
       return textOf(element.name);
     if (isButton(element) || element.type === 'TextRun') return [];
@@ -99,7 +96,7 @@ export function press(
   const entries = (action.associatedInputs === 'none' ? [] : inputsOf(on))
     .map((input) => [input.id, asSubmitted(input, filled.get(String(input.id)) ?? input.value)])
     .filter(([, value]) => value !== undefined);
-  const submitted = { ...(Object.fromEntries(entries) as Element), ...(isElement(data) && data) };
+  const submitted = { ...(Object.fromEntries(entries) as Element), ...(isRecord(data) && data) };
   if (type === 'Action.Submit') return { value: submitted, replyToId: on.id };
   const execute = { action: { type, verb, data: submitted }, trigger: 'manual' };
   return { type: 'invoke', name: 'adaptiveCard/action', value: execute, replyToId: on.id };

@@ -1,5 +1,5 @@
+import type { Task } from '../../dialogs/dialog.js';
 import type { Vote } from '../../dialogs/labels.js';
-import type { Task } from '../../dialogs/task.js';
 import { addressed, type Seat, type TestActivity } from './activities.js';
 import { isIn, type Conversation } from './conversation.js';
 import type { TestReply } from './replies.js';

@@ -15,6 +15,7 @@ import { withTurn, type State } from './stored/state.js';
 import type { Job } from './turn/job.js';
 import { LeftError, nextTryAt } from './turn/leave.js';
 import { logTurn, tracesOf } from './turn/report.js';
+import { runTurn } from './turn/run-turn.js';
 import { SlowSteps } from './turn/slow-steps.js';
 import { isForTopic, topicTurn } from './turn/topic-turn.js';
 import { Turn } from './turn/turn.js';
@@ -162,7 +163,7 @@ export class Worker {
     this.current = { turn, slowSteps: new SlowSteps(runtime, turn, delivery, background) };
     await inSpan('turn', { 'turnwise.kind': job.event?.kind ?? job.is }, async (span) => {
       try {
-        await (slips ? slips.during(() => turn.run()) : turn.run());
+        await (slips ? slips.during(() => runTurn(runtime, turn)) : runTurn(runtime, turn));
       } catch (error) {
         if (error instanceof LeftError) return this.leave(error, turn);
         throw error;

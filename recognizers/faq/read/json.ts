@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { isRecord } from '../../is-record.js';
 import { lineOf, parseJson } from '../../models/json/parse-json.js';
-import { check, isRecord, listOf } from '../../models/json/shapes.js';
+import { check, listOf } from '../../models/json/shapes.js';
 import { ModelError } from '../../models/model-error.js';
 import { faqPairsIn, field } from '../../models/other-formats.js';
 import type { Pairs, Prompt } from './pairs.js';

@@ -1,7 +1,8 @@
 // A common feature has weights for every entity, of which few matter in one intent. They are picked out once for a
 // sentence, and serve both to score it and to learn from it.
-import { lookUp } from '../text/hash.js';
-import type { Tagger, TagSet } from './tagger.js';
+import type { SparseMatrix } from '../sparse-matrix.js';
+import { lookUp, type HashIndex } from '../text/hash.js';
+import type { TagSet } from './tag-set.js';
 
 /** Where in the tagger's weights each token's are: those of token `t` from `bounds[t]` up to `bounds[t + 1]`. */
 export interface Cells {
@@ -22,7 +23,7 @@ function reserve(size: number): Int32Array {
 
 /** The next call overwrites the result. */
 export function findCells(
-  { features, weights: { offsets, columns } }: Tagger,
+  { features, weights: { offsets, columns } }: { features: HashIndex; weights: SparseMatrix },
   { inUse }: TagSet,
   hashesByToken: number[][],
   isKept?: () => boolean,

@@ -1,4 +1,4 @@
-import type { LabelledSentence } from './tagging-examples.js';
+import type { LabelledSentence } from './token-features.js';
 
 // Many models have `origin` and `destination` as two entities where others have one `city` with two roles.
 // Learned apart, each sees half the cities, and remembers which city happened to be which. So entities that

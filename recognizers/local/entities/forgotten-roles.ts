@@ -1,7 +1,7 @@
 import type { EntityLabel } from '../../models/model.js';
 import { overlaps } from '../text/tokenize.js';
 import type { Hint } from './rules.js';
-import type { LabelledSentence } from './tagging-examples.js';
+import type { LabelledSentence } from './token-features.js';
 
 /**
  * A rule finds a phone number with or without a label, so authors often leave one unlabelled, which would teach

@@ -1,6 +1,7 @@
 import type { Cells } from './cells.js';
 import type { Lattice } from './lattice.js';
-import { BEGIN, END, INSIDE, type Tag, type Tagger } from './tagger.js';
+import type { Tag } from './tag-set.js';
+import { BEGIN, END, INSIDE, type Tagger } from './tagger.js';
 import { segmentAt, type TaggingExample } from './tagging-examples.js';
 
 const RATE = 0.08;

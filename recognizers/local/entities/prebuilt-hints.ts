@@ -1,7 +1,7 @@
 import type { Model } from '../../models/model.js';
 import { matchPrebuilt, type Rules, withDescendants } from './rules.js';
 import type { Schema } from './schema.js';
-import type { LabelledSentence } from './tagging-examples.js';
+import type { LabelledSentence } from './token-features.js';
 
 /** Finding prebuilt entities is slow, and a large model does well without those that it does not point to. */
 const MAX_FOR_ALL_PREBUILT = 300;

@@ -2,7 +2,7 @@ import type { EntityLabel } from '../../models/model.js';
 import type { Families } from './families.js';
 import { inventor } from './invent.js';
 import { labelled, outerLabels, type Piece, splice } from './splice.js';
-import type { LabelledSentence } from './tagging-examples.js';
+import type { LabelledSentence } from './token-features.js';
 
 /** How often an open entity's value is made up, in an intent with up to so many open entities. */
 const INVENTED = { share: 0.4, upToEntities: 2 };

@@ -3,7 +3,7 @@ import { languageOf } from '../text/language.js';
 import type { Token } from '../text/tokenize.js';
 import type { Families } from './families.js';
 import { labelled, outerLabels, type Piece, splice } from './splice.js';
-import type { LabelledSentence } from './tagging-examples.js';
+import type { LabelledSentence } from './token-features.js';
 
 /**
  * "To Berlin from Paris" for each "from Paris to Berlin": two roles of an entity change places, each with the

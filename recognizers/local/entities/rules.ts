@@ -2,9 +2,10 @@ import type { EntityDefinition, Model } from '../../models/model.js';
 import { findPrebuilt } from '../../prebuilt/find-prebuilt.js';
 import type { Entity, RecognizeOptions } from '../../recognizer.js';
 import { dropOverlaps, longestFirst, overlaps, type Span, type Token } from '../text/tokenize.js';
+import type { Warn } from '../warn.js';
 import { REGEX_TIME_LIMIT_MS, searchWithinLimit } from './guarded-regex.js';
 import { addPhrase, findPhrases, type PhraseIndex } from './phrase-index.js';
-import { checkModelLanguage } from './prebuilt-languages.js';
+import { checkModelLanguage, type Prebuilt } from './prebuilt-languages.js';
 
 /** A phrase with no value, as from a phrase list or a Pattern.any's explicit list, is only ever a hint. */
 interface Listed {
@@ -17,7 +18,7 @@ interface Listed {
 export interface Rules {
   phrases: PhraseIndex<Listed>;
   regexes: { name: string; regex: RegExp; use?: 'hint' | 'fallback' }[];
-  prebuilt: { name: string; type: string }[];
+  prebuilt: Prebuilt[];
   culture?: string;
 }
 
@@ -30,8 +31,6 @@ export interface Matches {
   entities: Entity[];
   hints: Hint[];
 }
-
-export type Warn = (message: string) => void;
 
 export const withDescendants = (definition: EntityDefinition): EntityDefinition[] => [
   definition,

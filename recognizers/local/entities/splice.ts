@@ -1,6 +1,6 @@
 import type { EntityLabel } from '../../models/model.js';
 import { contains, dropOverlaps, longestFirst, type Span, tokenize } from '../text/tokenize.js';
-import type { LabelledSentence } from './tagging-examples.js';
+import type { LabelledSentence } from './token-features.js';
 
 /** A stretch of a sentence, and the label that it takes along. */
 export interface Piece extends Span {

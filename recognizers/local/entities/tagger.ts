@@ -6,27 +6,9 @@ import { type Cells, findCells } from './cells.js';
 import { joinPieces } from './join-pieces.js';
 import { type KnownValues, withKnownValues } from './known-values.js';
 import { Lattice } from './lattice.js';
+import type { Tag, TagSet } from './tag-set.js';
 import { type Sentence, TokenFeatures } from './token-features.js';
 import { joinRuns } from './unbroken.js';
-
-export interface Tag {
-  entity: string;
-  role?: string;
-  /**
-   * The weights it adds up: those of all entities, of its entity or family, and of its role. Each number is the first
-   * of three columns, for the beginning, inside and end of a segment.
-   */
-  columns: number[];
-}
-
-/** The tags seen within one intent or parent entity. Tag `i` is state `i + 1` of the lattice. */
-export interface TagSet {
-  tags: Tag[];
-  /** Log weights for one state following another. */
-  links: Float32Array;
-  /** 1 at each of the tags' `columns`. A common feature has weights for every entity, of which few matter here. */
-  inUse: Uint8Array;
-}
 
 /** A conditional random field over segments, with one set of weights for all intents and parent entities. */
 export interface Tagger {

@@ -1,13 +1,9 @@
 import type { EntityLabel } from '../../models/model.js';
 import { dropOverlaps, longestFirst, type Span } from '../text/tokenize.js';
 import type { Families } from './families.js';
-import { entityContext, intentContext, type Tag, type TagSet, tokenRange } from './tagger.js';
-import { type Scope, type Sentence, TokenFeatures } from './token-features.js';
-
-export interface LabelledSentence extends Sentence {
-  intent: string;
-  entities: EntityLabel[];
-}
+import type { Tag, TagSet } from './tag-set.js';
+import { entityContext, intentContext, tokenRange } from './tagger.js';
+import { type Scope, type Sentence, TokenFeatures, type LabelledSentence } from './token-features.js';
 
 type Labelled = Span & { state: number };
 

@@ -1,3 +1,4 @@
+import type { EntityLabel } from '../../models/model.js';
 import { hashText, mix } from '../text/hash.js';
 import type { Span, Token } from '../text/tokenize.js';
 import { groupsOf } from '../text/word-groups.js';
@@ -123,4 +124,9 @@ export class TokenFeatures {
     );
     return this.hashes;
   }
+}
+
+export interface LabelledSentence extends Sentence {
+  intent: string;
+  entities: EntityLabel[];
 }

@@ -8,15 +8,11 @@ import { withForgottenRoles } from './forgotten-roles.js';
 import { knownValues, withKnownValues } from './known-values.js';
 import { recombine } from './recombine.js';
 import { reorder } from './reorder.js';
+import type { LabelledSentence } from './token-features.js';
 import { joinRuns, unbrokenKinds } from './unbroken.js';
 import { learnLinks, learnWeights } from './gradient.js';
 import { buildLattice, type Tagger } from './tagger.js';
-import {
-  type LabelledSentence,
-  segmentAt,
-  type TaggingExample,
-  taggingExamples,
-} from './tagging-examples.js';
+import { segmentAt, type TaggingExample, taggingExamples } from './tagging-examples.js';
 import type { ClustersByWord } from './word-clusters.js';
 
 /** Gives a feature weights only for the entities it was seen in, and for "any entity", whose columns come first. */

@@ -1,8 +1,7 @@
 import { hashText } from '../text/hash.js';
 import { contains, overlaps, type Span, type Token } from '../text/tokenize.js';
-import type { LabelledSentence } from './tagging-examples.js';
 import { withInnerLabels } from './known-values.js';
-import type { Sentence } from './token-features.js';
+import type { Sentence, LabelledSentence } from './token-features.js';
 
 // The tokenizer splits at every mark, so "john.doe@acme.com" is seven tokens and an entity could end at any
 // of them. The tagger therefore reads such a run as one token, which it can only take or leave whole. A model

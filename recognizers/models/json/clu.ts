@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { isRecord } from '../../is-record.js';
 import type { Draft } from '../draft.js';
 import { ModelError, quote } from '../model-error.js';
-import { isRecord, listOf, Section } from './shapes.js';
+import { listOf, Section } from './shapes.js';
 
 const text = z.string().nullish();
 /** The first preview said `name` or `entityName` where later versions say `category`. */

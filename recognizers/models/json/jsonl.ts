@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { isRecord } from '../../is-record.js';
 import { type Draft, isSpanOf } from '../draft.js';
 import { checkLimit, maxLineLength } from '../limits.js';
 import { ModelError, type Place, quote } from '../model-error.js';
 import type { EntityLabel, Utterance } from '../model.js';
 import { fromCodePoints, leadOfCodePoints } from './offsets.js';
 import { parseJson } from './parse-json.js';
-import { check, isRecord, listOf } from './shapes.js';
+import { check, listOf } from './shapes.js';
 
 const label: z.ZodType<EntityLabel> = z.object({
   entity: z.string().min(1),

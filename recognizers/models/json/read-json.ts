@@ -1,3 +1,4 @@
+import { isRecord } from '../../is-record.js';
 import type { Draft } from '../draft.js';
 import { ModelError } from '../model-error.js';
 import { otherFormat } from '../other-formats.js';
@@ -6,7 +7,7 @@ import { addRows } from './jsonl.js';
 import { readLuisUtterances } from './luis-utterances.js';
 import { readLuis } from './luis.js';
 import { lineOf, parseJson } from './parse-json.js';
-import { isRecord, Section } from './shapes.js';
+import { Section } from './shapes.js';
 
 export async function readJson(draft: Draft, file: string, text: string): Promise<void> {
   const json = await parseJson(draft.reading, file, text);

@@ -3,9 +3,6 @@ import { ModelError, type Place, quote } from '../model-error.js';
 import type { Reading } from '../reading.js';
 import { lineOf } from './parse-json.js';
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 /** Exporters write an empty list as `[]`, as `null`, or not at all. */
 export const listOf = <Item>(item: z.ZodType<Item>): z.ZodType<Item[]> =>
   z

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { isRecord } from '../../is-record.js';
 import type { Draft } from '../draft.js';
-import { check, isRecord } from '../json/shapes.js';
+import { check } from '../json/shapes.js';
 import { checkLimit } from '../limits.js';
 import { ModelError, type Place, quote } from '../model-error.js';
 import type { Yaml } from './parse-yaml.js';

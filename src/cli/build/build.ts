@@ -1,10 +1,11 @@
 // A build mirrors the project: compiled code where the source was, and the other files beside it, so that a path
 // from `import.meta.url` holds. The compiled bot is then made once, which trains its models into the build,
 // where `defaultCacheDir` finds them again. All this happens in a draft folder, so a failure keeps the last build.
-import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import { builtFile } from '../../../recognizers/built-files.js';
 import { BUILT_MODELS } from '../../../recognizers/local/cache-folder.js';
+import { checkFile, statIfThere } from '../files.js';
 import { compile } from './compile.js';
 import { copyFiles, inProject } from './copy-files.js';
 import { runNode } from './run-node.js';
@@ -29,7 +30,7 @@ async function checkReplaceable(folder: string): Promise<void> {
 
 async function train(bot: string, draft: string): Promise<number> {
   const compiled = resolve(draft, bot.replace(/\.([cm]?)tsx?$/, '.$1js'));
-  if (!(await stat(compiled).catch(() => undefined)))
+  if (!(await statIfThere(compiled)))
     throw new Error(`${bot} was not compiled. Add it to "include" in the tsconfig file.`);
   const script = builtFile('src/cli/build/make-bot.js');
   const { passed, output } = await runNode(script, compiled);
@@ -46,8 +47,8 @@ async function train(bot: string, draft: string): Promise<number> {
 
 /** Builds the project in the working directory, and counts the models that it trained. */
 export async function build(bot: string, options: BuildOptions): Promise<{ trained: number }> {
-  if (!(await stat(bot).catch(() => undefined))?.isFile()) throw new Error(`${bot}: no such file`);
-  if (!(await stat('package.json').catch(() => undefined)))
+  await checkFile(bot);
+  if (!(await statIfThere('package.json')))
     throw new Error('There is no package.json here. Build in the folder of the project.');
   const source = inProject(bot);
   const out = inProject(options.out);

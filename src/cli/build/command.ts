@@ -1,6 +1,6 @@
-import { stat } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { botHelp } from '../load-bot.js';
+import { botHelp } from '../bot-module.js';
+import { statIfThere } from '../files.js';
 import { complain, oneLine, print } from '../output.js';
 import type { BuildOptions } from './build.js';
 
@@ -15,7 +15,7 @@ export function addBuild(program: Command): void {
     .option('--if-missing', 'keep a build that is there already')
     .action(async (bot: string, options: BuildOptions & { ifMissing?: boolean }, command: Command) => {
       const out = oneLine(options.out);
-      if (options.ifMissing && (await stat(options.out).catch(() => undefined))) {
+      if (options.ifMissing && (await statIfThere(options.out))) {
         print(command, { out, kept: true }, [`${out} is from an earlier build. After an edit, build again.`]);
         return;
       }

@@ -1,6 +1,6 @@
-import { stat } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { statIfThere } from '../files.js';
 import { runNode } from './run-node.js';
 
 /** The project's own compiler, so that the build agrees with its editor and its `tsc`. */
@@ -16,7 +16,7 @@ function findCompiler(): string {
 
 /** Compiles into `out`, with each file at the path that its source has in the project. */
 export async function compile(project: string | undefined, out: string): Promise<void> {
-  const hasOwnConfig = await stat('tsconfig.build.json').catch(() => undefined);
+  const hasOwnConfig = await statIfThere('tsconfig.build.json');
   const config = project ?? (hasOwnConfig ? 'tsconfig.build.json' : 'tsconfig.json');
   const { passed, output } = await runNode(
     findCompiler(),

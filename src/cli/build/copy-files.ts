@@ -1,5 +1,6 @@
-import { cp, stat } from 'node:fs/promises';
+import { cp } from 'node:fs/promises';
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
+import { statIfThere } from '../files.js';
 
 /** Source, which is compiled, and what is hidden, which may be a secret as `.env` is. */
 const LEFT_OUT = /\.[cm]?tsx?$|^\.|^node_modules$/;
@@ -15,7 +16,7 @@ export function inProject(path: string): string {
 /** Copies files and folders to their places in `out`, where compiled files stay as they are. */
 export async function copyFiles(paths: string[], out: string): Promise<void> {
   for (const path of paths.map(inProject)) {
-    if (!(await stat(path).catch(() => undefined))) throw new Error(`${path}: no such file`);
+    if (!(await statIfThere(path))) throw new Error(`${path}: no such file`);
     await cp(path, join(out, path), {
       recursive: true,
       force: false,

@@ -1,6 +1,6 @@
-import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { checkFile } from '../files.js';
 
 export function addDev(program: Command): void {
   program
@@ -8,8 +8,7 @@ export function addDev(program: Command): void {
     .description('run a bot from its source, and reload it when a file is saved')
     .argument('[main]', 'the program that calls start', 'src/main.ts')
     .action(async (path: string) => {
-      if (!(await stat(path).catch(() => undefined))?.isFile())
-        throw new Error(`${path}: no such file. Name the program that calls start: turnwise dev <main>`);
+      await checkFile(path, '. Name the program that calls start: turnwise dev <main>');
       const { develop } = await import('./develop.js');
       await develop(resolve(path));
     });

@@ -15,8 +15,14 @@ import type { Outside } from '../../server/supervisor.js';
 import { complain } from '../output.js';
 import { forward } from './forward.js';
 import type { Status } from './messages.js';
-import type { Reloader } from './reloader.js';
+import type { ModelSource } from './teach/lu-model.js';
 import { teachRoutes } from './teach/routes.js';
+
+/** What the front needs of whoever runs the bot. */
+interface Bots {
+  caughtUp(): Promise<{ served?: { origin: string; outside: Outside } } | undefined>;
+  models(): ModelSource[];
+}
 
 interface Opened {
   outside: Outside;
@@ -33,7 +39,7 @@ export class Front {
   #opened?: Opened;
   #status?: Status;
 
-  constructor(private readonly bots: Pick<Reloader, 'caughtUp' | 'models'>) {}
+  constructor(private readonly bots: Bots) {}
 
   get isOpen(): boolean {
     return this.#opened !== undefined;

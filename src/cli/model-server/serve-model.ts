@@ -1,7 +1,8 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { isIPv4, isIPv6, type AddressInfo } from 'node:net';
+import { isIPv6, type AddressInfo } from 'node:net';
+import { isLoopback } from '../../http/loopback.js';
 import type { App } from './prediction.js';
 import { readBody, readTarget, RequestError } from './request.js';
 import { predictV2 } from './v2.js';
@@ -31,8 +32,8 @@ const requestTimeoutMs = 30_000;
 const closeGraceMs = 5000;
 
 export function checkExposure({ host, key }: Pick<ModelServerOptions, 'host' | 'key'>): void {
-  const isLoopback = host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'));
-  if (!isLoopback && !key) throw new Error(`listening on "${host}" needs a key: set TURNWISE_MODEL_KEY`);
+  if (!isLoopback(host) && !key)
+    throw new Error(`listening on "${host}" needs a key: set TURNWISE_MODEL_KEY`);
 }
 
 /** Answers LUIS's prediction routes, for any app id, slot and version. */

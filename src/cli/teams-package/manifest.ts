@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { shorten } from '../../../recognizers/cut-to.js';
 
 const VERSION = '1.23';
 // A manifest must name a website.
@@ -29,9 +30,6 @@ export const appSchema = z.object({
 });
 
 export type App = z.output<typeof appSchema>;
-
-const shorten = (text: string, max: number): string =>
-  text.length <= max ? text : `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 
 export function manifestOf(app: App): object {
   const { appId, name, description = `Chat with ${name}.`, website = PLACEHOLDER_WEBSITE } = app;

@@ -1,13 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { LAYOUT } from '../layout.js';
 import { TIMEOUT_MS } from '../limits.js';
+import type { Method } from '../method.js';
 import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, StoredValue } from '../store.js';
 import { CallGroups } from './call-groups.js';
 import { Caller } from './caller.js';
 import type { Driver } from './driver.js';
 import { ServerUrl } from './server-url.js';
-
-type Method = Exclude<keyof Store, 'close' | 'now' | 'keepsOutbox'>;
 
 /** These lock rows of many conversations, or fail for reasons that need not concern a group. */
 const SENT_ALONE = new Set<Method>(['claim', 'eraseUser', 'ping']);

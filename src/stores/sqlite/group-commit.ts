@@ -1,9 +1,10 @@
 import { checkLayout } from '../layout.js';
 import { TIMEOUT_MS } from '../limits.js';
 import { reasonOf } from '../../reason.js';
+import type { Method } from '../method.js';
 import { type Database, whileBusy } from './database.js';
 import { SqliteOperations } from './operations.js';
-import type { Call, Method, Operations, Outcome } from './protocol.js';
+import type { Call, Operations, Outcome } from './protocol.js';
 import { prepare, type Statements } from './statements.js';
 
 const MAY_ONLY_READ = new Set<Method>(['read', 'readValue', 'conversationsOf', 'claim']);

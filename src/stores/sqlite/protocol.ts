@@ -1,6 +1,5 @@
+import type { Method } from '../method.js';
 import type { Store } from '../store.js';
-
-export type Method = Exclude<keyof Store, 'close' | 'now' | 'keepsOutbox'>;
 
 /** The store's methods as the worker runs them: synchronously. */
 export type Operations = {

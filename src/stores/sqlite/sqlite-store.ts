@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import { reasonOf } from '../../reason.js';
+import type { Method } from '../method.js';
 import type { Change, CommitResult, Conversation, InboxEntry, Lease, Store, StoredValue } from '../store.js';
 import { checkWritable, dangerAt, readOnlyFolder } from './location.js';
-import type { Method, Operations } from './protocol.js';
+import type { Operations } from './protocol.js';
 import { WorkerClient } from './worker-client.js';
 
 /** A file that any number of processes on one machine may share. The work is done in a thread. */

@@ -1,8 +1,7 @@
-import type { Dialog } from '../../../dialogs/dialog.js';
+import type { Dialog, Task } from '../../../dialogs/dialog.js';
 import type { Hooks } from '../../../dialogs/engine/hooks.js';
 import { MisuseError } from '../../../dialogs/errors.js';
 import type { Script } from '../../../dialogs/stack/script.js';
-import type { Task } from '../../../dialogs/task.js';
 import { Rerun, type Divergence } from './rerun.js';
 import { skewed, type Skew } from './skew.js';
 import { copy, recording, type Tape } from './tape.js';

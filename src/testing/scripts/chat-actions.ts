@@ -1,5 +1,5 @@
+import { isRecord } from '../../../recognizers/is-record.js';
 import { accountOf, addressed, BOT, typed } from '../activities.js';
-import { isElement } from '../cards.js';
 import { timeOf } from '../seat.js';
 import { membersOf, STANDALONE, type Block } from './chat-blocks.js';
 import { emitIn } from './chat-outside.js';
@@ -60,7 +60,7 @@ export async function actionIn(block: Block, file: string, botName: string): Pro
   const who = person === undefined ? {} : { name: person };
   if (click ?? submit) {
     const inputs = submit ? jsonIn(submit, place) : {};
-    if (!isElement(inputs))
+    if (!isRecord(inputs))
       throw new ScriptError(place, 'the submit tag must hold an object, as in {"seats": 2}.');
     if (text)
       throw new ScriptError(

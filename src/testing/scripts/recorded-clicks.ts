@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isRecord } from '../../../recognizers/is-record.js';
 import type { TestActivity } from '../activities.js';
-import { buttonsOf, isElement, type Button } from '../cards.js';
+import { buttonsOf, type Button } from '../cards.js';
 import type { TestReply } from '../replies.js';
 import { fits } from './wildcards.js';
 
@@ -13,7 +14,7 @@ export interface Pairing {
 const offeredIn = (replies: TestReply[] = []): (Button & { card?: string })[] =>
   replies.flatMap(({ activity }) => buttonsOf(activity).map((button) => ({ ...button, card: activity.id })));
 
-const dataOf = ({ action: { data } }: Button): Record<string, unknown> => (isElement(data) ? data : {});
+const dataOf = ({ action: { data } }: Button): Record<string, unknown> => (isRecord(data) ? data : {});
 
 /**
  * A recorded click as it would be sent today. A button's data holds ids that differ in every run,
@@ -21,9 +22,9 @@ const dataOf = ({ action: { data } }: Button): Record<string, unknown> => (isEle
  */
 export function asOfThisRun(activity: TestActivity, earlier: Pairing[]): TestActivity {
   const { type, value, replyToId } = activity;
-  const execute = type === 'invoke' && isElement(value) && isElement(value.action) ? value.action : undefined;
+  const execute = type === 'invoke' && isRecord(value) && isRecord(value.action) ? value.action : undefined;
   const submitted = execute ? execute.data : value;
-  if (!isElement(submitted)) return activity;
+  if (!isRecord(submitted)) return activity;
 
   const carried = earlier.flatMap(({ recorded, actual }) => {
     const then = offeredIn(recorded);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { describeIssues } from '../../../dialogs/schema-check.js';
+import { isRecord } from '../../../recognizers/is-record.js';
 import type { TestActivity } from '../activities.js';
-import { isElement } from '../cards.js';
 import type { Entry } from '../channel.js';
 import { ScriptError } from './script.js';
 
@@ -28,7 +28,7 @@ const activitySchema = z.looseObject({
 
 /** .NET writes `null` for every field that has no value. */
 const withoutNulls = (value: unknown, depth = 2): unknown =>
-  isElement(value) && depth > 0
+  isRecord(value) && depth > 0
     ? Object.fromEntries(
         Object.entries(value).flatMap(([key, field]) =>
           field === null ? [] : [[key, key === 'value' ? field : withoutNulls(field, depth - 1)]],
@@ -47,7 +47,7 @@ function parse(file: string, source: string): unknown[] {
     throw new ScriptError(file + (line ?? ''), `not valid JSON. ${message}`);
   }
   // The second form is in the format's specification, and the third is what Direct Line gives.
-  const list = isElement(json) ? (json.transcript ?? json.activities) : json;
+  const list = isRecord(json) ? (json.transcript ?? json.activities) : json;
   if (Array.isArray(list)) return list;
   throw new ScriptError(file, 'a transcript is a JSON array of activities.');
 }

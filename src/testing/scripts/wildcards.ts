@@ -1,4 +1,4 @@
-import { isElement } from '../cards.js';
+import { isRecord } from '../../../recognizers/is-record.js';
 
 // A bare * is Markdown, and would loosen every recorded reply that has bold text or a list.
 const WILDCARD = '{*}';
@@ -41,7 +41,7 @@ export const wildcardHint = (pattern: string, text: string): string | undefined 
 /** Where two cards first differ. What their buttons carry is left out: it holds ids that differ in every run. */
 export function cardDifference(expected: unknown, actual: unknown, path: string): string | undefined {
   const bothLists = Array.isArray(expected) && Array.isArray(actual);
-  if (bothLists || (isElement(expected) && isElement(actual))) {
+  if (bothLists || (isRecord(expected) && isRecord(actual))) {
     const [left, right] = [new Map(Object.entries(expected)), new Map(Object.entries(actual))];
     const isAction = String(right.get('type')).startsWith('Action.');
     for (const key of new Set([...left.keys(), ...right.keys()])) {

@@ -2,6 +2,7 @@
 
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Task } from '../../../dialogs/dialog.js';
 import { isKey } from '../../../dialogs/engine/outside-waits.js';
 import { encode } from '../../../dialogs/engine/values.js';
 import { MisuseError, NoAnswerError } from '../../../dialogs/errors.js';
@@ -13,7 +14,6 @@ import {
 } from '../../../dialogs/outside.js';
 import { describeIssues } from '../../../dialogs/schema-check.js';
 import { checkListed } from '../../../dialogs/stack/script.js';
-import type { Task } from '../../../dialogs/task.js';
 import { RefusedError } from '../../refused-error.js';
 import type { Conversation, Store } from '../../stores/store.js';
 import { unreachable, type PostOffice } from '../delivery/letters.js';

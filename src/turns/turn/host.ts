@@ -67,7 +67,7 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
     send: (...reply) => draft.outgoing.send(...reply),
     show: showOf(draft),
     outside: outsideOf(runtime, draft),
-    preview: (key, labels) => turn.previews.of(key, labels),
+    preview: (key, labels) => turn.previews.of(key, labels, draft, whole),
     outbox: {
       message: job.event?.kind === 'message' ? job.entry : undefined,
       watch: (question) => draft.outgoing.mark(question),
@@ -96,5 +96,6 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
       warn(error, 'reading a stored dialog, which is set aside');
     },
   };
-  return withSpeech(host, draft);
+  const whole: StackHost = withSpeech(host, draft);
+  return whole;
 }

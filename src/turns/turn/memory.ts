@@ -1,24 +1,20 @@
-import { z } from 'zod';
 import { TooLargeError } from '../../../dialogs/engine/host.js';
 import { decode, encode, type Json } from '../../../dialogs/engine/values.js';
 import { MisuseError } from '../../../dialogs/errors.js';
 import type { Remembered } from '../../../dialogs/remembered.js';
 import { checked } from '../../../dialogs/schema-check.js';
-import { jsonSchema } from '../../../dialogs/stack/layer.js';
 import type { Change, StoredValue } from '../../stores/store.js';
-import { fromRecord, toRecord } from '../stored/format.js';
+import { toRecord } from '../stored/format.js';
 import { storeKey } from '../stored/keys.js';
 import type { Content } from '../stored/state.js';
+import { readValue, valueLabel } from '../stored/value.js';
 
 /** Each read and update puts a copy in the journal, which must have room for several. */
 const MAX_LENGTH = 256 * 1024;
 
-const valueSchema = z.object({ value: jsonSchema });
-const label = ({ name }: { name: string }): string => `The remembered value ${JSON.stringify(name)}`;
-
 /** A user's stored value as an inspector shows it, which no schema has checked. */
 export function inspectValue(name: string, { data }: StoredValue): unknown {
-  return decode(fromRecord(data, valueSchema, label({ name })).value);
+  return decode(readValue(data, { name }));
 }
 
 /** The remembered values of one turn. A conversation's lie in its state; a user's are checked by revision at commit. */
@@ -43,22 +39,22 @@ export class Memory {
       const json = this.jsonOf(remembered);
       stored = json === undefined ? structuredClone(initial) : decode(json);
     } catch (cause) {
-      throw new MisuseError(`${label(remembered)} cannot be read, and is left as it is.`, { cause });
+      throw new MisuseError(`${valueLabel(remembered)} cannot be read, and is left as it is.`, { cause });
     }
-    const value = checked(schema, stored, `${label(remembered)}, which is left as it is,`);
+    const value = checked(schema, stored, `${valueLabel(remembered)}, which is left as it is,`);
     if (scope === 'user' && value !== undefined) this.seen.set(name, value);
     return value;
   }
 
   write<Value>(remembered: Remembered<Value>, given: Value): Value {
     const { name, scope, schema } = remembered;
-    const parsed = checked(schema, given, label(remembered));
-    const value = encode(parsed, () => label(remembered));
+    const parsed = checked(schema, given, valueLabel(remembered));
+    const value = encode(parsed, () => valueLabel(remembered));
     const { length } = JSON.stringify(value);
     // One that is larger already may still shrink.
     if (length > MAX_LENGTH && length > JSON.stringify(this.jsonOf(remembered) ?? null).length) {
       throw new TooLargeError(
-        `${label(remembered)} would have ${length} characters, past its limit of ${MAX_LENGTH}, and is left as it is. ` +
+        `${valueLabel(remembered)} would have ${length} characters, past its limit of ${MAX_LENGTH}, and is left as it is. ` +
           'Drop old entries, or keep large data in a database of your own.',
       );
     }
@@ -85,6 +81,6 @@ export class Memory {
     if (remembered.scope === 'conversation')
       return this.values.find(({ name }) => name === remembered.name)?.value;
     const data = this.loaded.get(remembered.name)?.data;
-    return data === undefined ? undefined : fromRecord(data, valueSchema, label(remembered)).value;
+    return data === undefined ? undefined : readValue(data, remembered);
   }
 }

@@ -1,3 +1,4 @@
+import type { CompleteLanguage } from '../../../dialogs/languages/language.js';
 import type { Reply } from '../../../dialogs/message.js';
 import { changesCards } from '../../channels/cards.js';
 import { headingOf, shortened, type Outcome } from '../../channels/closed-card.js';
@@ -5,9 +6,19 @@ import { render } from '../../channels/render.js';
 import { withItems } from '../delivery/stream-item.js';
 import { withLetters, type Letter } from '../stored/letter.js';
 import type { Item, Outbox, Recipient } from '../stored/outbox.js';
-import { receiptSchema } from '../stored/state.js';
+import { receiptSchema, type Content, type Receipt } from '../stored/state.js';
 import { closeCards, forgetCards, liveCards } from './card-changes.js';
-import type { Draft } from './draft.js';
+import type { Job } from './job.js';
+
+/** What `Outgoing` reads of its draft. */
+interface DraftView {
+  readonly job: Job;
+  readonly content: Content;
+  readonly channel: string;
+  readonly language: CompleteLanguage;
+  readonly recipient: Recipient;
+  readonly receipt: Receipt | undefined;
+}
 
 /** What a draft adds to the outbox: replies, changes to cards and posts, and letters to other conversations. */
 export class Outgoing {
@@ -18,7 +29,7 @@ export class Outgoing {
   private letters: Letter[] = [];
 
   constructor(
-    private readonly draft: Draft,
+    private readonly draft: DraftView,
     private readonly stored: () => Outbox,
     /** By question, what its card is to show if it has closed by the end of the turn. */
     readonly outcomes: Map<string, Outcome>,

@@ -1,14 +1,17 @@
 import type { Preview } from '../../../dialogs/engine/host.js';
 import { escapeText } from '../../../dialogs/escape-text.js';
 import type { Labels } from '../../../dialogs/labels.js';
+import type { StackHost } from '../../../dialogs/stack/host.js';
 import { Stack } from '../../../dialogs/stack/stack.js';
 import { checkLabels, labelled } from '../../channels/labels.js';
 import { MAX_TEXT } from '../../channels/render.js';
 import { surelyInFirstPart } from '../../channels/split-text.js';
 import { streamRules } from '../../channels/streaming.js';
+import type { Delivery } from '../delivery/delivery.js';
 import { LivePreview, type PreviewSetting } from '../delivery/live-preview.js';
+import type { LockedConversation } from '../lease/locked-conversation.js';
 import type { Runtime } from '../runtime.js';
-import type { Turn } from './turn.js';
+import type { Draft } from './draft.js';
 
 /** A note under unfinished Markdown would otherwise land inside an open block of code. */
 function withNote(text: string, note: string): string {
@@ -22,12 +25,13 @@ export class Previews {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly turn: Turn,
+    private readonly conversation: LockedConversation,
+    private readonly delivery: Delivery,
   ) {}
 
-  of(key: string, labels: Labels): Preview | undefined {
+  of(key: string, labels: Labels, draft: Draft, host: StackHost): Preview | undefined {
     checkLabels(labels);
-    const { job, draft, host, conversation, around } = this.turn;
+    const { job } = draft;
     const rules = streamRules(draft.channel, {
       inGroup: host.inGroup,
       answersMessage: job.event?.kind === 'message',
@@ -44,7 +48,7 @@ export class Previews {
         labelled({ text: brokeOff ? withNote(text, note) : text }, { aiGenerated }),
     };
     const preview =
-      this.byKey.get(key) ?? new LivePreview(this.runtime, conversation, around.delivery, setting);
+      this.byKey.get(key) ?? new LivePreview(this.runtime, this.conversation, this.delivery, setting);
     this.byKey.set(key, preview);
     return preview;
   }

@@ -7,6 +7,7 @@ import type { Delivery } from '../delivery/delivery.js';
 import type { Runtime } from '../runtime.js';
 import { readEvent, type Event } from '../stored/event.js';
 import { messageIn } from './hear-message.js';
+import { hostFor } from './host.js';
 import type { Turn } from './turn.js';
 
 const TYPING_AFTER_MS = 500;
@@ -48,7 +49,7 @@ export class SlowSteps {
 
   /** Whether the person is waiting on a step of a dialog that they started. */
   private get keepsPersonWaiting(): boolean {
-    const layer = this.turn.steps.busy ? new Stack(this.turn.host).running : undefined;
+    const layer = this.turn.steps.busy ? new Stack(hostFor(this.runtime, this.turn)).running : undefined;
     return layer?.state.is === 'running' && ['root', 'interruption'].includes(layer.origin.kind);
   }
 
@@ -67,7 +68,7 @@ export class SlowSteps {
   }
 
   private async commandIn(event: Event | undefined): Promise<RepairCommand | undefined> {
-    const { host } = this.turn;
+    const host = hostFor(this.runtime, this.turn);
     const isTyped = event?.kind === 'message' && event.value === undefined && event.question === undefined;
     return isTyped ? commandIn(host, messageIn(event, host)) : undefined;
   }

@@ -1,10 +1,10 @@
+import type { Task } from '../../../dialogs/dialog.js';
 import type { Host } from '../../../dialogs/engine/host.js';
 import { encode, type Json } from '../../../dialogs/engine/values.js';
 import { MisuseError } from '../../../dialogs/errors.js';
 import { checked } from '../../../dialogs/schema-check.js';
 import { unknownTask } from '../../../dialogs/stack/origins.js';
 import type { Script } from '../../../dialogs/stack/script.js';
-import type { Task } from '../../../dialogs/task.js';
 import type { Content } from '../stored/state.js';
 import type { Job } from './job.js';
 

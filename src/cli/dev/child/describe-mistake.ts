@@ -1,8 +1,8 @@
 import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { reasonOf } from '../../../reason.js';
+import { appPlace } from '../../../slips/app-line.js';
 import type { Mistake } from '../messages.js';
-import { isAppFile } from './report-reads.js';
 
 const MAX_FRAMES = 5;
 
@@ -12,10 +12,7 @@ export function describeMistake(error: unknown): Mistake {
   const lines = (error.stack ?? '').split('\n');
   // Node puts the place of a missing export, or of a syntax error in JavaScript, above the message.
   const place = /^(file:|\/|[a-z]:\\).*:\d+$/i.test(lines[0] ?? '') ? lines.slice(0, 1) : [];
-  const frames = lines.filter((line) => {
-    const path = /^\s+at (?:.*?[( ])??(?:file:\/\/)?((?:\/|[a-z]:\\).*):\d+:\d+\)?$/i.exec(line)?.[1];
-    return path !== undefined && isAppFile(path);
-  });
+  const frames = lines.filter(appPlace);
   const message = error.message.replace(/^Transform failed with \d+ errors?:\n/, '') || reasonOf(error);
   const text = [...place, message, ...frames.slice(0, MAX_FRAMES).map((frame) => `  ${frame.trim()}`)]
     .join('\n')

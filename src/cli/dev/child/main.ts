@@ -24,8 +24,11 @@ async function told<Kind extends ToChild['kind']>(kind: Kind): Promise<Extract<T
   throw new Error('turnwise dev has ended.');
 }
 
-const fail = (error: unknown): Promise<never> =>
-  new Promise(() => tell({ kind: 'mistake', ...describeMistake(error) }, () => process.exit(1)));
+function reportAndExit(error: unknown): void {
+  tell({ kind: 'mistake', ...describeMistake(error) }, () => process.exit(1));
+}
+
+const fail = (error: unknown): Promise<never> => new Promise(() => reportAndExit(error));
 
 function stop(): void {
   if (!process.emit('SIGTERM', 'SIGTERM')) process.exit();
@@ -40,8 +43,7 @@ process.on('disconnect', () => {
 });
 process.on('uncaughtException', (error) => {
   // The program may have a handler of its own.
-  if (process.listenerCount('uncaughtException') > 1) return;
-  tell({ kind: 'mistake', ...describeMistake(error) }, () => process.exit(1));
+  if (process.listenerCount('uncaughtException') === 1) reportAndExit(error);
 });
 
 const load = told('load');

@@ -7,7 +7,7 @@ import { builtFile, isInOwnFolder } from '../../../../recognizers/built-files.js
 import { type Read, reads } from '../../../../recognizers/models/reads.js';
 import type { FromChild } from '../messages.js';
 
-export const isAppFile = (path: string): boolean =>
+const isAppFile = (path: string): boolean =>
   !path.includes(`${sep}node_modules${sep}`) && !isInOwnFolder('dist', path);
 
 /** Tells of each model file, and each module of the app's own, before it is read. Gives a function for other files. */
