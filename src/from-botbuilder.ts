@@ -1,10 +1,11 @@
-import { TestAdapter, TurnContext, type Activity, type RecognizerResult } from 'botbuilder';
+import type { TurnContext, Activity, RecognizerResult } from 'botbuilder';
 import { z } from 'zod';
 import { abortable } from '../recognizers/combinators/abortable.js';
 import { RecognizerError, type RecognizeOptions, type Recognizer } from '../recognizers/recognizer.js';
 import { entityTree, readEntityTree } from '../recognizers/remote/entity-tree.js';
 import { codeOfStatus, toRecognition } from '../recognizers/remote/service.js';
 import { named, score } from '../recognizers/remote/wire.js';
+import { botbuilder } from './libraries.js';
 
 /** One that takes a turn, as botbuilder-ai's `LuisRecognizer` does, or a subclass of botbuilder-dialogs' `Recognizer`. */
 export type BotbuilderRecognizer =
@@ -57,6 +58,7 @@ async function ask(
   options: RecognizeOptions,
 ): Promise<unknown> {
   const { locale, now: timestamp = new Date(), timeZone: localTimezone } = options;
+  const { TestAdapter, TurnContext } = botbuilder();
   // This adapter sends nothing anywhere, so the traces that recognizers emit end here.
   const adapter = new TestAdapter();
   const context = new TurnContext(adapter, {

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Activity, InvokeResponse, TurnContext } from 'botbuilder';
 import type { Bot } from '../bot.js';
-import { Adapter } from './adapter.js';
+import { createAdapter } from './adapter.js';
 import { AppToken } from './auth/app-token.js';
 import { Authentication } from './auth/authentication.js';
 import { startDeveloping } from './development.js';
@@ -34,7 +34,7 @@ export function createEndpoint(
   const { credentials, cloud } = settings;
   const connector = new Connector(transport, credentials ? new AppToken(credentials, cloud) : undefined);
   const authentication = new Authentication(settings, connector, bot.logger);
-  const adapter = new Adapter(authentication, connector).use(...settings.middleware);
+  const adapter = createAdapter(authentication, connector).use(...settings.middleware);
   const run = (context: TurnContext): Promise<void> => bot.run(context);
 
   async function receive(request: IncomingMessage): Promise<InvokeResponse | undefined> {

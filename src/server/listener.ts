@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { ServerResponse, type Server as HttpServer } from 'node:http';
+import type { Server as HttpServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import type { Server as Restify, ServerOptions } from 'restify';
+import { restify } from '../libraries.js';
 import { reasonOf } from '../reason.js';
 import type { ListenAddress } from '../host/settings.js';
 
@@ -13,16 +14,8 @@ const HEADERS_TIMEOUT_MS = 10_000;
 const KEEP_ALIVE_MS = 245_000;
 const CLOSE_GRACE_MS = 3000;
 
-/** Loads restify only now, as it is slow to load and alters the prototypes of `node:http`. */
-export async function loadRestify(): Promise<{ createServer(options: ServerOptions): Restify }> {
-  const { default: restify } = await import('restify');
-  restoreWriteHeadResult();
-  return restify;
-}
-
-export async function createRestify(logger: Logger): Promise<Restify> {
-  const restify = await loadRestify();
-  const app = restify.createServer({
+export function createRestify(logger: Logger): Restify {
+  const app = restify().createServer({
     name: '',
     log: logger as unknown as ServerOptions['log'],
     ignoreTrailingSlash: true,
@@ -37,20 +30,6 @@ export async function createRestify(logger: Logger): Promise<Restify> {
   // restify claims upgrade requests without answering them, which would leave their sockets open.
   app.server.removeAllListeners('upgrade');
   return app;
-}
-
-let restored = false;
-
-/** restify's `writeHead` returns nothing, which breaks `writeHead(…).end()` in every server of the process. */
-function restoreWriteHeadResult(): void {
-  if (restored) return;
-  restored = true;
-  const prototype = ServerResponse.prototype as { writeHead: (...args: unknown[]) => unknown };
-  const { writeHead } = prototype;
-  prototype.writeHead = function (...args) {
-    writeHead.apply(this, args);
-    return this;
-  };
 }
 
 /** Resolves to the origin at which this machine reaches the server, or the web server in front of its pipe. */

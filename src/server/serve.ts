@@ -50,7 +50,7 @@ export async function serveThen(
   const ownPage = page && !supervisor ? createChatPage(() => origin + MESSAGES, page) : undefined;
   const localTokenUrl = page && (() => serviceUrlAt(origin));
   const { handler, startBot } = createEndpoint(bot, { ...settings, localTokenUrl });
-  const app = await createRestify(bot.logger);
+  const app = createRestify(bot.logger);
 
   const mount = mounter(app, bot.logger);
   mount(`POST ${MESSAGES}`, handler);

@@ -1,13 +1,13 @@
 import { pino, type Logger } from 'pino';
 import type { Bot } from '../bot.js';
 import { hasChatPage } from '../chat-page/enabled.js';
+import { loadLibraries } from '../libraries.js';
 import { openStore } from '../stores/open-store.js';
 import type { Store } from '../stores/store.js';
 import { readEnvironment } from '../host/env-file.js';
 import { reasonOf } from '../reason.js';
 import type { ServeOptions } from '../host/options.js';
 import { greeting } from './greeting.js';
-import { loadRestify } from './listener.js';
 import { serveThen, type Server } from './serve.js';
 import { supervisor } from './supervisor.js';
 import { resolveAddress, resolveSettings } from '../host/settings.js';
@@ -35,8 +35,8 @@ export async function start(
         throw new Error(`TURNWISE_STORE: ${reasonOf(cause)}`, { cause });
       },
     );
-    // Opening a store is mostly waiting, in which restify can load.
-    const [store] = await Promise.all([opening, loadRestify()]);
+    // Opening a store is mostly waiting, in which the libraries can load.
+    const [store] = await Promise.all([opening, loadLibraries()]);
     const server = await serveThen(await createBot({ store, logger }), options, () => store.close());
     if (!supervisor) process.stdout.write(greeting(server));
     return server;

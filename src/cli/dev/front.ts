@@ -49,7 +49,7 @@ export class Front {
   async open(outside: Outside): Promise<string> {
     if (this.#opened && isDeepStrictEqual(this.#opened.outside, outside)) return this.#opened.origin;
     await this.close();
-    const app = await createRestify(this.#logger);
+    const app = createRestify(this.#logger);
     const page =
       outside.page &&
       createChatPage(

@@ -1,6 +1,6 @@
-import { JwtTokenProviderFactory } from 'botframework-connector';
 import { z } from 'zod';
 import { abortable } from '../../../recognizers/combinators/abortable.js';
+import { botframeworkConnector } from '../../libraries.js';
 import type { Cloud, Credentials, TokenCredential } from '../options.js';
 import { callService } from '../../http/http-client.js';
 
@@ -59,7 +59,8 @@ function tokenSource(credentials: Credentials, cloud: Cloud): TokenCredential {
     tokenCredential?: TokenCredential;
   };
   if (tokenCredential) return tokenCredential;
-  if (!password) return new JwtTokenProviderFactory().createAzureServiceTokenProvider(appId);
+  if (!password)
+    return new (botframeworkConnector().JwtTokenProviderFactory)().createAzureServiceTokenProvider(appId);
 
   // MSAL would ask the public cloud about any login URL, and cannot be given a timeout.
   const login = cloud.loginUrl.replace(/\/$/, '');

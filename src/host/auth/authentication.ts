@@ -1,25 +1,27 @@
 import type { Activity } from 'botbuilder';
-import {
-  AuthenticationConstants,
+import type {
   BotFrameworkAuthentication,
-  ClaimsIdentity,
-  type AuthenticateRequestResult,
-  type ConnectorFactory,
-  type ServiceClientCredentials,
-  type UserTokenClient,
+  AuthenticateRequestResult,
+  ConnectorFactory,
+  ServiceClientCredentials,
+  UserTokenClient,
 } from 'botframework-connector';
 import type { Logger } from 'pino';
 import { isLoopback } from '../../http/loopback.js';
-import { ConnectorClients, userTokenClient } from '../outbound/botbuilder-clients.js';
+import { botframeworkConnector } from '../../libraries.js';
+import { connectorClients, userTokenClient } from '../outbound/botbuilder-clients.js';
 import type { Connector } from '../outbound/connector.js';
 import type { Settings } from '../settings.js';
 import { checkActivity, TokenVerifier, type Caller } from './token-verifier.js';
+
+type AskedByAdapter =
+  'authenticateRequest' | 'authenticateStreamingRequest' | 'createConnectorFactory' | 'createUserTokenClient';
 
 /**
  * What `CloudAdapter` asks for on every turn: who is calling, and the clients that `TeamsInfo` and
  * `OAuthPrompt` look for. botbuilder builds both clients anew each time, which costs more than a turn.
  */
-export class Authentication extends BotFrameworkAuthentication {
+export class Authentication implements Pick<BotFrameworkAuthentication, AskedByAdapter> {
   readonly #verifier: TokenVerifier | undefined;
   readonly #credentials: ServiceClientCredentials;
   readonly #connectorFactory: ConnectorFactory;
@@ -30,7 +32,6 @@ export class Authentication extends BotFrameworkAuthentication {
     connector: Connector,
     logger: Logger,
   ) {
-    super();
     this.#verifier = settings.credentials
       ? new TokenVerifier(settings.credentials, settings.cloud, logger)
       : undefined;
@@ -42,7 +43,7 @@ export class Authentication extends BotFrameworkAuthentication {
         return request;
       },
     };
-    this.#connectorFactory = new ConnectorClients(this.#credentials);
+    this.#connectorFactory = connectorClients(this.#credentials);
   }
 
   /** The first half of `authenticateRequest`. A bot without credentials identifies nobody. */
@@ -53,6 +54,7 @@ export class Authentication extends BotFrameworkAuthentication {
   /** The second half, once the body is there. */
   admit(caller: Caller | undefined, activity: Activity): AuthenticateRequestResult {
     if (caller) checkActivity(caller, activity);
+    const { AuthenticationConstants, ClaimsIdentity } = botframeworkConnector();
     const claims = Object.entries(caller?.claims ?? {}).map(([type, value]) => ({
       type,
       value: String(value),

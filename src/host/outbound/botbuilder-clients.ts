@@ -1,15 +1,12 @@
-import {
-  AuthenticationConfiguration,
-  BotFrameworkAuthenticationFactory,
-  ClaimsIdentity,
+import type {
   ConnectorClient,
+  ConnectorClientOptions,
   ConnectorFactory,
-  ServiceClientCredentialsFactory,
-  type ConnectorClientOptions,
-  type ServiceClientCredentials,
-  type UserTokenClient,
+  ServiceClientCredentials,
+  UserTokenClient,
 } from 'botframework-connector';
 import { LRUCache } from 'lru-cache';
+import { botframeworkConnector } from '../../libraries.js';
 import type { Cloud } from '../options.js';
 import { SEND_TIMEOUT_MS } from './connector.js';
 
@@ -24,30 +21,13 @@ const WITH_TIMEOUT: ConnectorClientOptions = {
 };
 
 /** One client for each service URL. */
-export class ConnectorClients extends ConnectorFactory {
-  readonly #clients = new LRUCache<string, ConnectorClient>({
+export function connectorClients(credentials: ServiceClientCredentials): ConnectorFactory {
+  const { ConnectorClient } = botframeworkConnector();
+  const clients = new LRUCache<string, ConnectorClient>({
     max: 256,
-    memoMethod: (baseUri) => new ConnectorClient(this.credentials, { ...WITH_TIMEOUT, baseUri }),
+    memoMethod: (baseUri) => new ConnectorClient(credentials, { ...WITH_TIMEOUT, baseUri }),
   });
-
-  constructor(private readonly credentials: ServiceClientCredentials) {
-    super();
-  }
-
-  create(serviceUrl: string): Promise<ConnectorClient> {
-    return Promise.resolve(this.#clients.memo(serviceUrl));
-  }
-}
-
-/** Only `createCredentials` is ever asked: callers are checked elsewhere. */
-class SameCredentials extends ServiceClientCredentialsFactory {
-  isValidAppId = (): Promise<boolean> => Promise.resolve(false);
-  isAuthenticationDisabled = (): Promise<boolean> => Promise.resolve(false);
-  createCredentials = (): Promise<ServiceClientCredentials> => Promise.resolve(this.credentials);
-
-  constructor(private readonly credentials: ServiceClientCredentials) {
-    super();
-  }
+  return { create: (serviceUrl) => Promise.resolve(clients.memo(serviceUrl)) };
 }
 
 /** The client's class is not exported: botbuilder's own authentication is the only way to one. */
@@ -56,6 +36,14 @@ export function userTokenClient(
   credentials: ServiceClientCredentials,
   cloud: Cloud,
 ): Promise<UserTokenClient> {
+  const { AuthenticationConfiguration, BotFrameworkAuthenticationFactory, ClaimsIdentity } =
+    botframeworkConnector();
+  // Only `createCredentials` is ever asked: callers are checked elsewhere.
+  const sameCredentials = {
+    isValidAppId: () => Promise.resolve(false),
+    isAuthenticationDisabled: () => Promise.resolve(false),
+    createCredentials: () => Promise.resolve(credentials),
+  };
   return BotFrameworkAuthenticationFactory.create(
     '',
     true,
@@ -66,7 +54,7 @@ export function userTokenClient(
     cloud.channelOpenIdUrl,
     cloud.emulatorOpenIdUrl,
     cloud.callerId,
-    new SameCredentials(credentials),
+    sameCredentials,
     new AuthenticationConfiguration(),
     undefined,
     WITH_TIMEOUT,

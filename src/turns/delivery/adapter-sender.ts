@@ -1,5 +1,6 @@
-import { CloudAdapterBase, TurnContext, type Activity, type BotAdapter } from 'botbuilder';
+import type { TurnContext, Activity, BotAdapter } from 'botbuilder';
 import type { ReplyActivity } from '../../../dialogs/message.js';
+import { botbuilder } from '../../libraries.js';
 import type { Route } from '../stored/route.js';
 
 export interface Destination {
@@ -12,7 +13,7 @@ export interface Destination {
 
 /** A copy that still works after the adapter revokes the original, in the middle of a send if need be. */
 export function lastingContext(context: TurnContext): TurnContext {
-  const copy = new TurnContext(context);
+  const copy = new (botbuilder().TurnContext)(context);
   for (const [key, value] of context.turnState) copy.turnState.set(key, value);
   return copy;
 }
@@ -53,6 +54,7 @@ export class AdapterSender {
     use: (context: TurnContext) => Promise<void>,
   ): Promise<void> {
     if (context) return use(context);
+    const { CloudAdapterBase, TurnContext } = botbuilder();
     const reference = { ...route, user, activityId: replyToId } as Parameters<
       typeof TurnContext.applyConversationReference
     >[1];

@@ -3,6 +3,7 @@
 import { on } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { loadLibraries } from '../../../libraries.js';
 import { runUnder } from '../../../server/supervisor.js';
 import { teachImports } from '../../load-bot.js';
 import type { FromChild, ToChild } from '../messages.js';
@@ -48,7 +49,7 @@ process.on('uncaughtException', (error) => {
 
 const load = told('load');
 // Before tsx is registered, which would look at each of their files.
-await Promise.all([import('../../../index.js'), import('restify'), import('axios')]);
+await Promise.all([import('../../../index.js'), loadLibraries(), import('axios')]);
 await teachImports();
 const reportRead = reportReads(tell);
 const { main } = await load;
