@@ -44,7 +44,7 @@ async function bundle(entries: string[]): Promise<string[]> {
     platform: 'node',
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
     tsconfig: false,
-    output: { dir: DIST, format: 'esm', chunkFileNames: 'chunks/[name]-[hash].js' },
+    output: { dir: DIST, format: 'esm', comments: false, chunkFileNames: 'chunks/[name]-[hash].js' },
   });
   return output.map(({ fileName }) => join(DIST, fileName));
 }

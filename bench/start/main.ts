@@ -1,4 +1,5 @@
-// How long the to-do bot takes to start with its model cached. Name other built checkouts to compare with them:
+// How long the to-do bot takes to start with its model cached, from source and as `turnwise build` makes it. Name
+// other built checkouts to compare with them:
 //   npm run bench:start -- ../older-turnwise
 import { execFile, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
@@ -9,8 +10,9 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 
-const ROUNDS = 7;
+const ROUNDS = 11;
 const TIMEOUT_MS = 120_000;
+const BUILD = 'dist/bench-start';
 
 type Times = Record<string, number>;
 
@@ -20,11 +22,22 @@ async function importing(cwd: string, name: string): Promise<number> {
   return Number((await promisify(execFile)(process.execPath, args, { cwd, timeout: TIMEOUT_MS })).stdout);
 }
 
-/** Runs what `npm start` runs there. */
-async function starting(cwd: string, database: string): Promise<Times> {
+/** The arguments that `npm start` gives Node there. */
+async function npmStart(cwd: string): Promise<string[]> {
   const { scripts } = JSON.parse(await readFile(join(cwd, 'package.json'), 'utf8')) as {
     scripts: { start: string };
   };
+  return scripts.start.split(' ').slice(1);
+}
+
+async function productionBuild(): Promise<string[]> {
+  const build = ['dist/src/cli/main.js', 'build', 'examples/todo/bot.ts', '--out', BUILD];
+  const args = [...build, '--project', 'bench/start/tsconfig.todo.json'];
+  await promisify(execFile)(process.execPath, args, { timeout: TIMEOUT_MS });
+  return [join(BUILD, 'examples/todo/main.js')];
+}
+
+async function starting(cwd: string, args: string[], database: string): Promise<Times> {
   const env = {
     ...process.env,
     PORT: '0',
@@ -33,7 +46,7 @@ async function starting(cwd: string, database: string): Promise<Times> {
   };
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   const started = performance.now();
-  const bot = spawn(process.execPath, scripts.start.split(' ').slice(1), {
+  const bot = spawn(process.execPath, args, {
     cwd,
     env,
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -71,12 +84,15 @@ async function starting(cwd: string, database: string): Promise<Times> {
 }
 
 const scratch = await mkdtemp(join(tmpdir(), 'turnwise-bench-start-'));
-const checkouts = ['.', ...process.argv.slice(2)].map((folder) => ({ folder, rounds: [] as Times[] }));
+const entrants: { name: string; folder: string; args: string[]; rounds: Times[] }[] = [];
 try {
+  entrants.push({ name: 'built', folder: '.', args: await productionBuild(), rounds: [] });
+  for (const folder of ['.', ...process.argv.slice(2)])
+    entrants.push({ name: `npm start in ${folder}`, folder, args: await npmStart(folder), rounds: [] });
   for (let round = 0; round <= ROUNDS; round++) {
-    for (const [index, { folder, rounds }] of checkouts.entries()) {
+    for (const [index, { folder, args, rounds }] of entrants.entries()) {
       const times = {
-        ...(await starting(folder, join(scratch, `${index}.db`))),
+        ...(await starting(folder, args, join(scratch, `${index}.db`))),
         'import turnwise': await importing(folder, 'turnwise'),
         'import botbuilder': await importing(folder, 'botbuilder'),
       };
@@ -85,7 +101,7 @@ try {
     }
   }
 } finally {
-  await rm(scratch, { recursive: true });
+  for (const folder of [scratch, BUILD]) await rm(folder, { recursive: true, force: true });
 }
 
 const median = (values: number[]): number =>
@@ -95,4 +111,4 @@ const mediansOf = (rounds: Times[]): Times =>
     Object.keys(rounds[0] ?? {}).map((name) => [name, median(rounds.map((times) => times[name] ?? NaN))]),
   );
 console.log(`Medians of ${ROUNDS} rounds, in milliseconds`);
-console.table(Object.fromEntries(checkouts.map(({ folder, rounds }) => [folder, mediansOf(rounds)])));
+console.table(Object.fromEntries(entrants.map(({ name, rounds }) => [name, mediansOf(rounds)])));

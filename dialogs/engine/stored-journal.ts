@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MisuseError } from '../errors.js';
+import { compiledWhenHot, type Parser } from '../hot-schema.js';
 import { messagesInUse } from './cursor.js';
 import { journalFromFormat1 } from './format-1.js';
 import { kinds, pendingRecords, type Frame, type Journal } from './journal.js';
@@ -14,37 +15,36 @@ export const storedOutcome = z.custom<Outcome>(isOutcome);
 const json = z.custom<Json>((value) => isOutcome({ value }));
 const replySchema = z.union([z.string(), z.record(z.string(), z.unknown())]);
 
-const frameSchema: z.ZodType<Frame> = z.compile(
-  z.object({
-    records: z.record(
-      z.string(),
-      z.object({
-        kind: z.enum(kinds),
-        at: count,
-        epoch: count.optional(),
-        version: z.string().optional(),
-        outcome: storedOutcome.optional(),
-        cursor: count.optional(),
-        // Not `z.lazy`: zod cannot compile a recursive schema, and guards every level of one against cycles.
-        frame: z.custom<Frame>((frame) => frameSchema.safeParse(frame).success).optional(),
-        round: count.optional(),
-        state: json.optional(),
-        shown: z.string().optional(),
-        deadline: z.number().optional(),
-        outside: z.string().optional(),
-        inserted: flag,
-        unused: flag,
-        asked: flag,
-        consent: flag,
-        effect: flag,
-      }),
-    ),
-    offer: z.object({ message: count, taken: flag }).optional(),
-    stopped: storedOutcome.optional(),
-  }),
-);
+const frameSchema: z.ZodType<Frame> = z.object({
+  records: z.record(
+    z.string(),
+    z.object({
+      kind: z.enum(kinds),
+      at: count,
+      epoch: count.optional(),
+      version: z.string().optional(),
+      outcome: storedOutcome.optional(),
+      cursor: count.optional(),
+      // Not `z.lazy`: zod cannot compile a recursive schema, and guards every level of one against cycles.
+      frame: z.custom<Frame>((frame) => innerFrame.safeParse(frame).success).optional(),
+      round: count.optional(),
+      state: json.optional(),
+      shown: z.string().optional(),
+      deadline: z.number().optional(),
+      outside: z.string().optional(),
+      inserted: flag,
+      unused: flag,
+      asked: flag,
+      consent: flag,
+      effect: flag,
+    }),
+  ),
+  offer: z.object({ message: count, taken: flag }).optional(),
+  stopped: storedOutcome.optional(),
+});
+const innerFrame: Parser<Frame> = compiledWhenHot(frameSchema);
 
-const journalSchema: z.ZodType<Journal> = z.compile(
+const journalParser = compiledWhenHot<Journal>(
   z.object({
     id: z.string(),
     clock: count,
@@ -76,7 +76,7 @@ const journalSchema: z.ZodType<Journal> = z.compile(
 /** Throws when the text is not a whole journal. */
 export function loadJournal(text: string): Journal {
   const stored = JSON.parse(text) as { format?: number };
-  const journal = journalSchema.parse(stored.format === undefined ? journalFromFormat1(stored) : stored);
+  const journal = journalParser.parse(stored.format === undefined ? journalFromFormat1(stored) : stored);
   if (journal.pending && !pendingRecords(journal).at(-1))
     throw new Error('The journal lacks the wait that it is parked on.');
   return journal;

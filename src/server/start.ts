@@ -1,3 +1,4 @@
+import * as modules from 'node:module';
 import { pino, type Logger } from 'pino';
 import type { Bot } from '../bot.js';
 import { hasChatPage } from '../chat-page/enabled.js';
@@ -30,6 +31,8 @@ export async function start(
     resolveAddress(options, env, settings);
     hasChatPage(options, env, settings);
 
+    // From Node 22 on, later starts then skip compiling the libraries.
+    (modules as { enableCompileCache?: () => unknown }).enableCompileCache?.();
     const opening = openStore(readVariable(env, 'TURNWISE_STORE') ?? 'sqlite:turnwise.db').catch(
       (cause: unknown) => {
         throw new Error(`TURNWISE_STORE: ${reasonOf(cause)}`, { cause });

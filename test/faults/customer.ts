@@ -4,13 +4,14 @@ import type { History } from './audit.js';
 /** The person in one conversation, who places order after order and keeps every text that comes back. */
 export class Customer implements History {
   orders = 0;
-  /** How often a newer release asked for an amount again, and got it. */
+  /** How often another release asked for an amount again, and got it. */
   askedAgain = 0;
   readonly texts: string[] = [];
   readonly steps: History['steps'] = [];
   readonly #reminded = new Set<string>();
   /** Of the current order. */
   #closed = true;
+  /** The messages that got the amount question as their reply. A doubled send, or a reminder, adds none. */
   readonly #amountQuestions = new Set<string>();
   #onText?: () => void;
 
@@ -24,12 +25,12 @@ export class Customer implements History {
     return this.#closed && this.#reminded.size >= this.orders;
   }
 
-  hear(text: string) {
+  hear(text: string, replyToId?: string) {
     this.texts.push(text);
     const [first, second, , fourth = ''] = text.split(' ');
     if (first === 'reminder') this.#reminded.add(fourth);
     if (first !== `o${this.orders}`) return;
-    if (second === 'point') this.#amountQuestions.add(text);
+    if (second === 'point' && replyToId !== undefined) this.#amountQuestions.add(replyToId);
     if (second === 'closed') this.#closed = true;
     this.#onText?.();
   }
@@ -47,12 +48,13 @@ export class Customer implements History {
       await delay(pauseMs());
       await this.say(text);
     }
-    const isAskedAgain = () => this.#amountQuestions.size > 1;
-    await this.#until(() => this.#closed || isAskedAgain(), patienceMs);
-    if (!isAskedAgain()) return this.#closed as boolean;
-    this.askedAgain++;
-    await this.say(amount);
-    return this.#until(() => this.#closed, patienceMs);
+    for (let answers = 1; ; answers++) {
+      const isAskedAgain = () => this.#amountQuestions.size > answers;
+      await this.#until(() => this.#closed || isAskedAgain(), patienceMs);
+      if (!isAskedAgain()) return this.#closed as boolean;
+      this.askedAgain++;
+      await this.say(amount);
+    }
   }
 
   #until(condition: () => boolean, patienceMs: number) {

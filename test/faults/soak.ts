@@ -56,6 +56,15 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
   const faults = { failedSends: 0, blockedLoops: 0 };
   let blockNextStep = false;
   let [orders, claims] = [0, 0];
+  const slowest = { slowestOrderSeconds: 0, slowestClaimSeconds: 0 };
+
+  /** Nothing is lost by being late, so the audit alone would not show a conversation that starves. */
+  async function timed(what: keyof typeof slowest, work: Promise<boolean>) {
+    const started = performance.now();
+    const ended = await work;
+    slowest[what] = Math.max(slowest[what], Math.ceil((performance.now() - started) / 1000));
+    return ended;
+  }
 
   const service = await startService(({ conversation, name, key, response }) => {
     customers.get(conversation)!.steps.push({ name, key });
@@ -81,10 +90,10 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
     clicks.add(click);
   }
   const channel = await startChannel(
-    (conversation, text, buttons) => {
+    ({ conversation, text, replyToId, buttons }) => {
       if (conversation.startsWith('manager')) manage(conversation, text, buttons);
       else if (claimants.has(conversation)) claimants.get(conversation)!.texts.push(text!);
-      else customers.get(conversation)!.hear(text!);
+      else customers.get(conversation)!.hear(text!, replyToId);
     },
     () => {
       if (storm.signal.aborted || forSends() >= connectorFaultRate) return undefined;
@@ -107,7 +116,13 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
     while (!storm.signal.aborted) {
       if (isOver()) return storm.abort();
       orders++;
-      if (!(await customer.order(() => random() * pauseMs, patienceMs))) return;
+      if (
+        !(await timed(
+          'slowestOrderSeconds',
+          customer.order(() => random() * pauseMs, patienceMs),
+        ))
+      )
+        return;
     }
   }
 
@@ -121,7 +136,13 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
     claimants.set(id, claimant);
     while (!storm.signal.aborted && !isOver()) {
       claims++;
-      if (!(await claimant.claim(() => random() * pauseMs, patienceMs))) return;
+      if (
+        !(await timed(
+          'slowestClaimSeconds',
+          claimant.claim(() => random() * pauseMs, patienceMs),
+        ))
+      )
+        return;
     }
   }
 
@@ -191,6 +212,7 @@ export async function soak({ store, seed, length, patienceMs = 90_000, defect }:
       turns: met.acknowledged + met.oldReminders + met.newReminders + 2 * claims,
       ...met,
       mostCopies,
+      ...slowest,
     },
     log: [
       // What someone heard last tells a late reply from a lost one.

@@ -15,6 +15,7 @@ const PIECE = /\\[\\{}[\]()]|\{[^{}=]*[=}]?|[^\\{}]+|[^]/g;
 
 /** Reads one list item of an intent: `{entity=text}` is a label; `{entity}`, `[optional]` and `(a|b)` make a pattern. */
 export function parseExample(source: string, place: Place): Example {
+  if (!/[\\{[(]/.test(source)) return { text: source.trimEnd(), isPattern: false, entities: [], place };
   const entities: EntityLabel[] = [];
   const open: EntityLabel[] = [];
   let text = '';

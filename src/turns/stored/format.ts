@@ -1,4 +1,4 @@
-import type { ZodType } from 'zod';
+import type { Parser } from '../../../dialogs/hot-schema.js';
 import { describeIssues } from '../../../dialogs/schema-check.js';
 
 /** The version of every record that is stored. What a release stored must open in every later one. */
@@ -13,7 +13,7 @@ export const toRecord = (content: object): string => JSON.stringify({ format: FO
 /** `fromFormat1` is needed only for a kind of record whose shape has changed since. */
 export function fromRecord<Content>(
   text: string,
-  schema: ZodType<Content>,
+  schema: Parser<Content>,
   what: string,
   fromFormat1?: (record: object) => object,
 ): Content {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { storedOutcome } from '../../../dialogs/engine/stored-journal.js';
+import { compiledWhenHot } from '../../../dialogs/hot-schema.js';
 import { askerSchema, jsonSchema, layerSchema } from '../../../dialogs/stack/layer.js';
 import { outcomeSchema } from '../../channels/closed-card.js';
 import type { Conversation } from '../../stores/store.js';
@@ -102,8 +103,8 @@ export interface State {
   outboxWasApart?: true;
 }
 
-const stateSchema = z.compile(z.object({ content: contentSchema, outbox: outboxSchema.optional() }));
-const ownOutboxSchema = z.compile(outboxSchema);
+const stateParser = compiledWhenHot(z.object({ content: contentSchema, outbox: outboxSchema.optional() }));
+const outboxParser = compiledWhenHot(outboxSchema);
 
 export const emptyState = (now: number): State => ({
   content: {
@@ -127,10 +128,10 @@ export const withTurn = ({ content, outbox }: State, history: z.infer<typeof his
 /** The outbox lies inside the state's text, unless the store keeps it apart. */
 export function readState({ state, outbox: apart, inbox }: Conversation): State | undefined {
   if (state === undefined) return undefined;
-  const { content, outbox } = fromRecord(state, stateSchema, 'The stored conversation', (old) =>
+  const { content, outbox } = fromRecord(state, stateParser, 'The stored conversation', (old) =>
     stateFromFormat1(old, inbox),
   );
   // A program that copies conversations may know only of the state.
   if (outbox || apart === undefined) return { content, outbox: outbox ?? { items: [], cards: [] } };
-  return { content, outbox: fromRecord(apart, ownOutboxSchema, 'The stored outbox'), outboxWasApart: true };
+  return { content, outbox: fromRecord(apart, outboxParser, 'The stored outbox'), outboxWasApart: true };
 }
