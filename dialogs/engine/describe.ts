@@ -9,7 +9,7 @@ import {
 } from './journal.js';
 import { unwrap } from './outcome.js';
 
-export interface OpenDialog {
+interface OpenDialog {
   /** The name that it was called by. */
   name: string;
   round?: number;

@@ -8,8 +8,7 @@ import { differ, keyOf, sortOut } from './questions.js';
 import type { Scope, Wanted } from './scope.js';
 
 /** The record to use, or else that a new one is needed, which may have failed already. */
-export type Fit =
-  { record: JournalRecord } | { record?: undefined; outcome?: Outcome; replaced?: JournalRecord };
+type Fit = { record: JournalRecord } | { record?: undefined; outcome?: Outcome; replaced?: JournalRecord };
 
 /** Whether a question may show an answer that is newer than its own. Only plain words can be ruled out: the rest get formatted. */
 function mayShowNewer(journal: Journal, found: JournalRecord, question: unknown): boolean {

@@ -117,7 +117,7 @@ export function newJournal(id: string, opening?: Message): Journal {
 export const isFinished = ({ kind, outcome, cursor }: JournalRecord): boolean =>
   outcome !== undefined || (kind === 'receive' && cursor !== undefined);
 
-export interface Entry {
+interface Entry {
   /** The frame's records, among which this one is. */
   records: Frame['records'];
   key: string;

@@ -10,7 +10,7 @@ import { Scheduler, type Release } from './scheduler.js';
 import { Scope } from './scope.js';
 
 /** Why a replay goes no further, whatever the dialog catches. */
-export type Halt =
+type Halt =
   | { is: 'failed'; error: unknown }
   /** The error is for the replay's caller, and the journal is not to be stored. */
   | { is: 'abandoned'; error: Error }

@@ -7,7 +7,7 @@ import { definition } from '../schema-check.js';
 import { shapeOf, type Shape } from './shape.js';
 
 export type Values = Record<string, unknown>;
-export type Settings = Omit<FieldOptions<unknown, Values>, 'choices'> & {
+type Settings = Omit<FieldOptions<unknown, Values>, 'choices'> & {
   choices?: readonly Choice<string | number>[];
 };
 

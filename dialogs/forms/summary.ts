@@ -13,7 +13,7 @@ import { readReview, type Review } from './reading/read-review.js';
 import { sceneOf } from './reading/scene.js';
 import { entitiesIn } from './recognize.js';
 
-export type Said = Review | 'cancel';
+type Said = Review | 'cancel';
 
 /** The questions that end a form. Both take any change for an answer. */
 export function reviewPrompts(

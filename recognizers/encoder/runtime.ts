@@ -6,7 +6,7 @@ export interface Tensor {
   dims: number[];
 }
 
-export interface Session {
+interface Session {
   outputNames: string[];
   run(inputs: Record<string, Tensor>): Promise<Record<string, Tensor | undefined>>;
 }

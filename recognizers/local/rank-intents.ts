@@ -5,7 +5,7 @@ import { frameOf } from './intents/frames.js';
 import type { Phrase } from './intents/ngrams.js';
 import type { Trained } from './train.js';
 
-export type Ranking = Recognition['intents'];
+type Ranking = Recognition['intents'];
 
 /** Below this score, the leading intents are each tried again with their open entities blanked out. */
 const SURE = 0.9;

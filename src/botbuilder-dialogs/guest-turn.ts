@@ -34,7 +34,7 @@ export const keptSchema = z.object({
 });
 export type Kept = z.infer<typeof keptSchema>;
 
-export interface Surroundings {
+interface Surroundings {
   root: () => Dialog<unknown>;
   languageOf: (locale: string) => CompleteLanguage;
   userState?: BotState;

@@ -11,7 +11,7 @@ interface Answered {
   outcome: Outcome;
 }
 
-export type Aim =
+type Aim =
   | { is: 'refused'; notice: string }
   | { is: 'click'; layer: Layer; journal: Journal; answered: Answered }
   // Not a click on a question's card, so the stack decides what it is.

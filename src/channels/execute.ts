@@ -7,7 +7,7 @@ const executeSchema = z.object({
 });
 const stampedRefresh = z.object({ turnwise: z.object({ refresh: z.literal(true) }) });
 
-export interface Execute {
+interface Execute {
   data: unknown;
   verb?: string;
   /** The card asks to be brought up to date. Nobody has chosen anything. */

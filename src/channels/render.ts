@@ -9,7 +9,7 @@ import { checkSize } from './teams-size.js';
 // Text can double in JSON, and shares Teams' payload with mentions and buttons.
 export const MAX_TEXT = 20_000;
 
-export interface Rendered {
+interface Rendered {
   activity: ReplyActivity;
   /** It is a card of the question. */
   card?: true;
@@ -19,7 +19,7 @@ export interface Rendered {
   preview?: string;
 }
 
-export interface Form {
+interface Form {
   /** The question gets a card to answer it with, which stays when later messages come. */
   asCard?: boolean;
   /** Each activity must get an id. */

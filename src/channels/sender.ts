@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { IncomingActivity } from './activity.js';
 
 /** Who sent an activity, with as much of their locale and zone as it tells. */
-export interface Sender {
+interface Sender {
   id: string;
   name?: string;
   entraId?: string;

@@ -19,7 +19,7 @@ interface Mailbox {
 }
 
 /** In characters. The page keeps the history, so a mailbox only has to bridge the time that it is away. */
-export const LIMITS = { mailbox: 2_000_000, total: 16_000_000, users: 100, streams: 32 };
+const LIMITS = { mailbox: 2_000_000, total: 16_000_000, users: 100, streams: 32 };
 
 /** Streams each user's changes to their open pages, and keeps the latest for pages that come later. */
 export class Mailboxes {

@@ -16,7 +16,7 @@ type Logic = (context: TurnContext) => Promise<void>;
 
 const signalOf = (context: TurnContext): AbortSignal | undefined => context.turnState.get('turnwise.signal');
 
-export interface Adapter extends CloudAdapter {
+interface Adapter extends CloudAdapter {
   /** Runs a turn, and resolves to the body of an invoke or of `expectReplies`. */
   receive(
     caller: AuthenticateRequestResult,

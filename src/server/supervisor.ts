@@ -8,7 +8,7 @@ export interface Outside {
 }
 
 /** `turnwise dev`, as the bot's process sees it. It keeps the port and the chat page, so that they outlast a reload. */
-export interface Supervisor {
+interface Supervisor {
   /** Has requests passed on to the bot at `origin`. Resolves to the origin that callers use. */
   expose(origin: string, outside: Outside): Promise<string>;
   /** Reports why the bot cannot start, and ends the process. */

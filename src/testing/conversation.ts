@@ -12,7 +12,7 @@ import { Screen, type MessageChange } from './screen.js';
 /** A Monday morning. It is fixed, so that "tomorrow" is the same day whenever a test runs. */
 export const DEFAULT_NOW = Date.parse('2026-01-05T09:00:00Z');
 
-export interface Press {
+interface Press {
   /** Without it, the card's first button that submits. */
   button?: string;
   inputs?: Record<string, unknown>;
@@ -22,6 +22,12 @@ export interface Press {
 
 export const isIn = ({ conversation }: Seat, { activity }: TestReply): boolean =>
   activity.conversation?.id === conversation;
+
+/** botbuilder's `TeamsInfo` says what it lacks, but not what a test can do about that. */
+const withFix = (message: string): string =>
+  message === 'This method requires a connector client.'
+    ? `${message} A test chat has none. Stub the step that uses TeamsInfo, or use step.member and step.members.`
+    : message;
 
 /** What people can do in a chat, and the record of it. Test chats, scripts and the terminal share it. */
 export class Conversation {
@@ -133,7 +139,7 @@ export class Conversation {
   /** A divergence comes first, since it is often why a dialog failed. */
   throwFaults({ divergence, errors }: Effects): void {
     if (divergence) throw this.failure(divergence);
-    if (errors.length > 0) throw withMessage(errors[0], (message) => this.explained(message));
+    if (errors.length > 0) throw withMessage(errors[0], (message) => this.explained(withFix(message)));
   }
 
   expect(expected: Expectation[]): void {

@@ -35,7 +35,7 @@ export const defaultLimits: Required<Limits> = {
 };
 
 /** What the testing kit replaces and watches. */
-export interface Instruments {
+interface Instruments {
   now: () => number;
   hooks: Hooks;
   /** Whether sends keep to Teams' rate limits. */

@@ -8,7 +8,7 @@ const ANNOTATION = /\[([^[\]]+)\](?:\(([^:()]+)(?::([^()]+))?\)|(\{[^{}]+\}|\[\s
 const scalar = z.union([z.string(), z.number(), z.boolean()]).transform(String).optional();
 const annotation = z.object({ entity: z.string().min(1), role: scalar, group: scalar, value: scalar });
 
-export interface RasaLabel extends EntityLabel {
+interface RasaLabel extends EntityLabel {
   /** What the labelled text is a synonym of. */
   value?: string;
   group?: string;

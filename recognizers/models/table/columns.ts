@@ -3,7 +3,7 @@ import type { Reading } from '../reading.js';
 import { DELIMITERS, type Layout, parseTable } from './parse-table.js';
 
 /** The headings that each column may have, the likeliest first: in lower case, and letters only. */
-export type Headings<Column extends string> = Record<Column, string[]>;
+type Headings<Column extends string> = Record<Column, string[]>;
 
 /** People put a title and notes above a table. */
 const LINES_ABOVE = 20;

@@ -6,7 +6,7 @@ import type { Reading } from '../reading.js';
 
 export const DELIMITERS = ['\t', ';', ',', '|'];
 
-export interface Row {
+interface Row {
   cells: string[];
   place: Place;
 }

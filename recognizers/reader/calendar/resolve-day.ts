@@ -14,7 +14,7 @@ export type Fault =
 export type Resolved<Value> = { value: Value } | Fault;
 
 /** Days are midnights in UTC, so that no zone disturbs counting them. */
-export interface Calendar {
+interface Calendar {
   today: DateTime;
   /** The first day that an open date such as "Friday" may be; the search goes on from it in `direction`. */
   from: DateTime;

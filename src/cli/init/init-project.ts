@@ -7,7 +7,7 @@ import { notesOn } from './notes.js';
 import { buildCommand, wantedScripts } from './scripts.js';
 import { templateFiles, type Extension } from './template.js';
 
-export interface InitResult {
+interface InitResult {
   written: string[];
   /** Files that were there already, and are as they were. */
   kept: string[];

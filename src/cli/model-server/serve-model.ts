@@ -8,7 +8,7 @@ import { readBody, readTarget, RequestError } from './request.js';
 import { predictV2 } from './v2.js';
 import { predictV3 } from './v3.js';
 
-export interface ModelServerOptions {
+interface ModelServerOptions {
   host: string;
   port: number;
   /** Without one, any key is accepted. */
@@ -17,7 +17,7 @@ export interface ModelServerOptions {
   onError: (error: unknown) => void;
 }
 
-export interface ModelServer {
+interface ModelServer {
   url: string;
   /** Lets the requests under way finish. */
   close(): Promise<void>;

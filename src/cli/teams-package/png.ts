@@ -8,7 +8,7 @@ const SAMPLES = new Map([
   [RGBA, 4],
 ]);
 
-export interface Png {
+interface Png {
   width: number;
   height: number;
   /** False only if every pixel is known to be opaque. */

@@ -19,7 +19,7 @@ const RsaKey = z.object({
   endorsements: z.array(z.string()).default([]),
 });
 
-export interface SigningKey {
+interface SigningKey {
   key: KeyObject;
   /** The channels that it may sign for; any, if there are none. */
   endorsements: string[];

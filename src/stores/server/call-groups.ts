@@ -7,14 +7,14 @@ const PATIENCE_MS = 10;
 const MOST_CALLS = 64;
 const MOST_CHARACTERS = 1_000_000;
 
-export interface Call {
+interface Call {
   json: string;
   conversation?: string;
   /** It gets a group of its own. */
   alone: boolean;
 }
 
-export interface Server {
+interface Server {
   /** The calls' time limit counts from `since`. */
   send(calls: string[], since: number): Promise<Reply>;
   isRollback(error: unknown): boolean;

@@ -31,7 +31,7 @@ const OPENING_MS = 30_000;
 const MAX_PAYLOAD = 64 * 1024;
 const MAX_KEPT = 100;
 
-export interface Once {
+interface Once {
   /** Calls with the same id count once. */
   id?: string;
 }

@@ -12,7 +12,7 @@ import { digest } from '../stored/keys.js';
 const exchangeSchema = z.object({ id: z.string().nullish(), connectionName: z.string(), token: z.string() });
 const failureSchema = z.object({ code: z.string().regex(/^\w{1,64}$/) });
 
-export interface Exchanged {
+interface Exchanged {
   response: InvokeResponse;
   /** What to tell the dialog if it worked, and an id that the clients' copies share. */
   signedIn?: { event: MessageEvent; id: string | undefined };

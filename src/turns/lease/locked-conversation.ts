@@ -21,7 +21,7 @@ class LockLostError extends Error {
   override message = 'The lock on the conversation expired, and another process has taken it.';
 }
 
-export interface Keeper {
+interface Keeper {
   lockTime: LockTime;
   /** Resolves once the expired locks have been claimed, and offered to `inherit`. */
   reclaim(): Promise<void>;

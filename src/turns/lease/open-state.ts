@@ -6,7 +6,7 @@ import { logFailure } from '../log.js';
 import type { Runtime } from '../runtime.js';
 import { emptyState, readState, type State } from '../stored/state.js';
 
-export interface Opened {
+interface Opened {
   state: State;
   /** Set when the record was set aside: the inbox entries that were meant for what it held. */
   consumed?: string[];

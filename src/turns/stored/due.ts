@@ -1,7 +1,7 @@
 import type { Layer } from '../../../dialogs/stack/layer.js';
 import type { Content, Timer } from './state.js';
 
-export type Due = { at: number; user: string } & ({ timer: Timer } | { layer: Layer; wait?: string });
+type Due = { at: number; user: string } & ({ timer: Timer } | { layer: Layer; wait?: string });
 
 /** The earliest of a conversation's timers, sleeps and time limits. `wait` names an outside wait. */
 export function nextDue({ timers, layers }: Content): Due | undefined {

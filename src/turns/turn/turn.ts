@@ -14,7 +14,7 @@ import type { Job } from './job.js';
 import { Previews } from './previews.js';
 
 /** What a turn needs of the worker that runs it. */
-export interface Surroundings {
+interface Surroundings {
   startedAt: number;
   checkpointed(): void;
   withContext: WithContext;

@@ -1,5 +1,6 @@
+import { TeamsInfo } from 'botbuilder';
 import { describe, expect, it } from 'vitest';
-import { prompt, sendFile } from '../../../src/index.js';
+import { prompt, sendFile, withTurnContext } from '../../../src/index.js';
 import { testChat } from '../../../src/testing/index.js';
 import { rootOf } from '../../support/rig.js';
 
@@ -59,4 +60,13 @@ describe.each(['emulator', 'msteams'])('a test chat on %s', (channel) => {
     chat.expectReplies({ card: 'loud.txt' });
     expect([chat.result(), chat.files]).toEqual([true, [{ name: 'loud.txt', bytes: Buffer.from('GRÜSSE') }]]);
   });
+});
+
+it('a test chat says what to do about TeamsInfo, for which it has no connector', async () => {
+  const asksTeams = rootOf((ctx) =>
+    ctx.step('member', (step) => withTurnContext(step, (context) => TeamsInfo.getMember(context, 'user'))),
+  );
+  await expect(testChat(asksTeams, { channel: 'msteams' })).rejects.toThrow(
+    'Stub the step that uses TeamsInfo',
+  );
 });

@@ -3,7 +3,7 @@ import type { EntityLabel, Model } from '../../../../recognizers/models/model.js
 import { type Mark, nameOf } from './example-line.js';
 
 /** What a lesson may name. `isLabelled` says that the model's examples mark the entity, so a new one should too. */
-export interface Choices {
+interface Choices {
   intents: string[];
   entities: (Pick<Mark, 'entity' | 'role'> & { name: string; parents: string[]; isLabelled: boolean })[];
 }

@@ -25,7 +25,7 @@ export interface Standing {
   example: string;
 }
 
-export interface Lesson {
+interface Lesson {
   text: string;
   intent: string;
   marks: Mark[];
@@ -33,7 +33,7 @@ export interface Lesson {
   replace?: Standing[];
 }
 
-export type Outcome =
+type Outcome =
   | { outcome: 'added'; added: Standing; removed: Standing[] }
   | { outcome: 'known' | 'conflict'; standing: Standing[] };
 
