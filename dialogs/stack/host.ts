@@ -31,6 +31,8 @@ export interface StackHost extends Host {
     /** Has the host note on the wait when the replies so far are out. */
     watch(question: string): void;
   };
+  /** When a task that this code lacks is to be tried again, if it can wait for a process that has it. */
+  putOff?(leftSince: number | undefined): { deadline: number; leftSince: number } | undefined;
   newRunId(): string;
   /** A command such as "cancel" is about to be carried out at that question. */
   obeys?(question: string, command: RepairCommand): void;

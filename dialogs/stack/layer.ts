@@ -63,7 +63,8 @@ export const layerSchema = z.object({
     z.object({ is: z.literal('running') }),
     // Running too, but only to clean up: it was ended without its person, so it says nothing and never waits again.
     z.object({ is: z.literal('dismissed') }),
-    z.object({ is: z.literal('sleeping'), deadline: z.number() }),
+    // With `leftSince` the dialog itself is not asleep: it was put off, by a process that lacks its task.
+    z.object({ is: z.literal('sleeping'), deadline: z.number(), leftSince: z.number().optional() }),
     z.object({ is: z.literal('waitingOutside') }),
     waitingSchema,
   ]),
@@ -79,6 +80,9 @@ export type Layer = z.infer<typeof layerSchema>;
 
 export const waitOf = (layer: Layer | undefined): Waiting | undefined =>
   layer?.state.is === 'waiting' ? layer.state : undefined;
+
+export const putOffSince = ({ state }: Layer): number | undefined =>
+  state.is === 'sleeping' ? state.leftSince : undefined;
 
 export const isAtWork = ({ state }: Layer): boolean => state.is === 'running' || state.is === 'dismissed';
 

@@ -2,7 +2,7 @@ import type { Journal } from '../engine/journal.js';
 import { loadJournal } from '../engine/stored-journal.js';
 import type { Reply } from '../message.js';
 import type { StackHost } from './host.js';
-import { isAtWork, isTheirs, stackedWaitOf, waitOf, type Layer, type Waiting } from './layer.js';
+import { isAtWork, isTheirs, stackedWaitOf, waitOf, type Layer, type Waiting, putOffSince } from './layer.js';
 import { answerAsker, waitsFor } from './outside.js';
 
 /** One person's open dialogs as they lie, and what can be done to them without running any. */
@@ -53,8 +53,9 @@ export class Layers {
     try {
       const journal = loadJournal(layer.journal);
       const { pending } = journal;
-      if (!isAtWork(layer) && layer.state.is !== 'waitingOutside' && !pending)
-        throw new Error('The journal lacks the wait that its layer names.');
+      const isParked =
+        !isAtWork(layer) && layer.state.is !== 'waitingOutside' && putOffSince(layer) === undefined;
+      if (isParked && !pending) throw new Error('The journal lacks the wait that its layer names.');
       // The time limit began when the question went out, which only the layer was told.
       const deadline = waitOf(layer)?.deadline;
       if (pending && deadline !== undefined) Object.assign(pending, { deadline, timeoutMs: undefined });

@@ -3,12 +3,13 @@
 import { lastRequest, messageAt, newBeginning } from '../engine/cursor.js';
 import { interrupt, type Journal, type Pending } from '../engine/journal.js';
 import type { ReplayResult } from '../engine/replay.js';
+import { saveJournal } from '../engine/stored-journal.js';
 import { CancelledError, DialogChangedError, TimeoutError, TooManyAttemptsError } from '../errors.js';
 import type { CompleteLanguage } from '../languages/language.js';
 import type { Message } from '../message.js';
-import { isAtWork, stackedWaitOf, type Layer, type Origin } from './layer.js';
+import { isAtWork, stackedWaitOf, type Layer, type Origin, putOffSince } from './layer.js';
 import type { Layers } from './layers.js';
-import { hasMovedOn } from './origins.js';
+import { hasMovedOn, isKnown } from './origins.js';
 import { answerAsker, waitsFor } from './outside.js';
 import { replayLayer } from './replay-layer.js';
 import { surplusTasks } from './surplus.js';
@@ -38,12 +39,28 @@ function noticeFor(error: unknown, { repair, notices }: CompleteLanguage): strin
 const standsBeside = (layer: Layer, pending: Pending | undefined): boolean =>
   layer.beside === true && pending?.question !== undefined && !pending.signIn;
 
+/**
+ * Keeps a task that another process's code has begun and this one lacks. To leave the whole turn would hold up the
+ * conversation, and so could not last until a busy process gets to it.
+ */
+function putOff({ host }: Layers, layer: Layer, journal: Journal): boolean {
+  const { origin, state } = layer;
+  const canGoOn = journal.clock > 0 && !journal.pending && state.is !== 'dismissed';
+  if (origin.kind !== 'task' || !canGoOn || isKnown(origin, host.script)) return false;
+  const next = host.putOff?.(putOffSince(layer));
+  if (!next) return false;
+  layer.journal = saveJournal(journal);
+  layer.state = { is: 'sleeping', ...next };
+  return true;
+}
+
 export async function play(
   stack: Runner,
   layer: Layer,
   journal: Journal,
   { passOn, inBackground }: Playing,
 ): Promise<void> {
+  if (putOff(stack, layer, journal)) return stack.handBack();
   const { host } = stack;
   const before = layer.state;
   const place = host.layers.indexOf(layer);

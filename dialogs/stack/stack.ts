@@ -34,7 +34,8 @@ export class Stack extends Layers {
   async wake(layer: Layer): Promise<void> {
     const journal = this.open(layer);
     if (!journal) return;
-    endWait(journal, waitOf(layer) ? { error: new TimeoutError('Nobody answered in time.') } : 'wake');
+    if (journal.pending)
+      endWait(journal, waitOf(layer) ? { error: new TimeoutError('Nobody answered in time.') } : 'wake');
     await this.play(layer, journal);
   }
 

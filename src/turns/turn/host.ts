@@ -9,7 +9,7 @@ import { logFailure, loggable } from '../log.js';
 import type { Runtime } from '../runtime.js';
 import { inSpan } from '../spans.js';
 import { chooseLocale } from './chosen-locale.js';
-import { hasPatience, LeftError } from './leave.js';
+import { hasPatience, LeftError, nextTryAt, PATIENCE_MS } from './leave.js';
 import { outsideOf, showOf } from './outside.js';
 import { timersOf } from './timers.js';
 import type { Turn } from './turn.js';
@@ -59,8 +59,15 @@ export function hostFor(runtime: Runtime, turn: Turn): StackHost {
     startedAt: around.startedAt,
     leave: (newerCode) => {
       const since = job.leftSince ?? content.turn.leftSince ?? now;
-      const isPatient = !runtime.alone && hasPatience(newerCode, now - since, content.turn.leftTimes);
+      const { leftTimes } = content.turn;
+      const holdsUp = conversation.inbox.length > 0;
+      const isPatient = !runtime.alone && hasPatience(holdsUp ? newerCode : 'likely', now - since, leftTimes);
       return isPatient ? new LeftError(since) : undefined;
+    },
+    putOff: (leftSince = now) => {
+      // Someone who has answered the task waits for its reply, or else for word that it has failed.
+      const canWait = !runtime.alone && job.event?.kind !== 'message' && now - leftSince < PATIENCE_MS.timer;
+      return canWait ? { deadline: nextTryAt(leftSince, now), leftSince } : undefined;
     },
     newRunId: () => `${turn.id}${turn.runs++}`,
     thread: job.thread,

@@ -6,7 +6,7 @@ export const PATIENCE_MS = {
   // A turn that is left holds up its conversation.
   possible: 5000,
   likely: 60_000,
-  // A timer that is put off holds up nothing.
+  // A timer or a task that is put off holds up nothing.
   timer: 24 * 3600_000,
 };
 

@@ -1,7 +1,15 @@
-import { expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
-import { dialogFrom, openStore, prompt, remembered, task, type BotOptions } from '../../../src/index.js';
-import { rig, rootOf } from '../../support/rig.js';
+import {
+  dialogFrom,
+  openStore,
+  prompt,
+  remembered,
+  task,
+  type BotOptions,
+  type DialogContext,
+} from '../../../src/index.js';
+import { gate, rig, rootOf } from '../../support/rig.js';
 
 const HOUR = 3600_000;
 const count = remembered('count', { scope: 'user', schema: z.number(), initial: 0 });
@@ -136,6 +144,80 @@ it("leaves a started task, and the answer to that task's question", async () => 
   await next.bot.dispatcher!.settled();
   await old.send('yes');
   expect(await old.connector.nextTexts('c')).toEqual(['Fine: true']);
+});
+
+describe('a task that has begun, in a process that lacks it and gets there first every time', () => {
+  const MINUTE = 60_000;
+  const old = { root: rootOf((ctx) => ctx.send('old')) };
+
+  /** The old code is in the later process, as after a restart, and so cannot tell that the task is new. */
+  async function begun(middle: (ctx: DialogContext) => Promise<unknown>) {
+    const slow = task('slow', z.null(), async (ctx) => {
+      const visits = await ctx.update('visit', count, (count) => count + 1);
+      await middle(ctx);
+      ctx.send(`Done: ${visits}`);
+    });
+    const processes = await both({ root: rootOf(() => undefined), tasks: [slow] }, old);
+    await processes[0].say('go');
+    await processes[0].bot.startTask(address, slow, null);
+    return processes;
+  }
+
+  async function tenMinutesOn(process: Awaited<ReturnType<typeof rig>>) {
+    const said = [];
+    for (let minute = 0; minute < 10; minute++) said.push(...(await process.skip(MINUTE)));
+    return said;
+  }
+
+  it('is kept when its sleep ends, and holds up no message', async () => {
+    const [next, lacking] = await begun((ctx) => ctx.sleep('nap', { afterMs: MINUTE }));
+    await next.bot.dispatcher!.settled();
+    expect(await tenMinutesOn(lacking)).toEqual([]);
+    expect(await lacking.say('hello')).toEqual(['old']);
+    expect(await next.skip(HOUR)).toEqual(['Done: 1']);
+  });
+
+  it('is kept when a crash has cut off its step', async () => {
+    const step = gate();
+    const [next, lacking] = await begun((ctx) => ctx.step('call', step.work));
+    await step.entered;
+    const checkpoint = (await next.stored())!;
+    step.open();
+    await next.bot.dispatcher!.settled();
+    await lacking.skip(MINUTE);
+    await lacking.tamper(() => checkpoint);
+    expect(await lacking.say('hello')).toEqual(['old']);
+    expect(await tenMinutesOn(lacking)).toEqual([]);
+    expect(await next.skip(HOUR)).toEqual(['Done: 1']);
+  });
+
+  it('fails after a day, since the task may be gone for good', async () => {
+    const [next, lacking] = await begun((ctx) => ctx.sleep('nap', { afterMs: MINUTE }));
+    await next.bot.dispatcher!.settled();
+    expect([await lacking.skip(HOUR), await lacking.skip(23 * HOUR)]).toEqual([[], []]);
+    expect([...(await lacking.skip(2 * HOUR)), ...(await tenMinutesOn(lacking))]).toEqual([
+      expect.stringContaining('went wrong'),
+    ]);
+  });
+});
+
+it('waits a whole minute for a higher version while no message is held up', async () => {
+  const napping = (version: number) => ({
+    root: () =>
+      Object.assign(
+        dialogFrom(async (ctx) => {
+          await ctx.update('visit', count, (count) => count + 1);
+          await ctx.sleep('nap', { afterMs: HOUR });
+          ctx.send(`Awake: ${version}`);
+        }),
+        { version },
+      ),
+  });
+  const [next, old] = await both(napping(2), napping(1));
+  await next.say('go');
+  const said = await old.skip(HOUR);
+  for (let tries = 0; tries < 20; tries++) said.push(...(await old.skip(2000)));
+  expect([said, await next.skip(2 * HOUR)]).toEqual([[], ['Awake: 2']]);
 });
 
 it('refuses to start on the store of a bot with another name, or of one with a name', async () => {
