@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { openStore } from 'turnwise';
 import { testChat } from 'turnwise/testing';
 import { expect, it } from 'vitest';
 import createBot from '../../examples/todo/bot.js';
@@ -9,8 +10,11 @@ const model = readFileSync('examples/todo/todo.lu', 'utf8')
   .replace(/\{@\w+=|\}/g, '')
   .toLowerCase();
 
+// Each chat gets a copy on a store of its own, so the model is read only once.
+const bot = await createBot({ store: await openStore('memory:') });
+
 async function talk(...said: string[]) {
-  const chat = await testChat(createBot);
+  const chat = await testChat(bot);
   let replies;
   for (const text of said) replies = await chat.say(text);
   return replies.map(({ text }) => text).join('\n');
@@ -346,7 +350,7 @@ it('answers a question that holds a date, and then asks for the date again', asy
 });
 
 it('reminds once, at the time that holds after moves and an undo', async () => {
-  const chat = await testChat(createBot);
+  const chat = await testChat(bot);
   for (const text of [
     'remind me to stretch at 11am',
     'move it to 2pm',
