@@ -44,6 +44,9 @@ const read = (store: Store, key: string): Promise<Conversation> =>
     throw storeRefusal(cause);
   });
 
+/** During its first turn a conversation has only its inbox. */
+const isKnown = ({ state, inbox }: Conversation): boolean => state !== undefined || inbox.length > 0;
+
 async function reachWithRetries(runtime: Runtime, { sender }: PostOffice, to: Destination): Promise<Reached> {
   for (let retry: Retry | undefined; ;) {
     try {
@@ -67,7 +70,7 @@ export async function startTask<Payload>(
   const destination = destinationIn(to);
   if (!destination) throw new MisuseError(`startTask needs ${DESTINATIONS}.`);
   const { conversation, from, route } = await reachWithRetries(runtime, office(), destination);
-  if (!route && (await read(runtime.store, conversation)).state === undefined)
+  if (!route && !isKnown(await read(runtime.store, conversation)))
     throw new NoAnswerError(
       'unreachable',
       `The bot has not met the conversation ${conversation}, or it has expired.`,

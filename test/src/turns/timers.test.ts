@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { prompt, remembered, task, type Task } from '../../../src/index.js';
-import { rig, rootOf } from '../../support/rig.js';
+import { gate, rig, rootOf } from '../../support/rig.js';
 
 const HOUR = 3600_000;
 const remind = task('remind', z.object({ title: z.string(), at: z.date().optional() }), (ctx, { title }) =>
@@ -183,4 +183,18 @@ it('serves messages while a task keeps scheduling itself in the past, and while 
   await chat.bot.startTask(address, restless, null);
   expect(await chat.say('go')).toEqual(['hi']);
   again = false;
+});
+
+it('starts a task in a conversation whose first turn has stored nothing yet', async () => {
+  const step = gate();
+  const lookUp = rootOf(async (ctx) => {
+    await ctx.step('look up', step.work, { readOnly: true });
+    ctx.send('Found');
+  });
+  const chat = await rig({ root: lookUp, tasks });
+  const sent = chat.send('hi');
+  await step.entered;
+  await chat.bot.startTask(address, remind, { title: 'milk' }).finally(step.open);
+  await sent;
+  expect(await chat.connector.nextTexts('c', 2)).toEqual(['Found', 'Reminder: milk']);
 });
