@@ -34,6 +34,8 @@ export interface Frame {
   records: Record<string, JournalRecord>;
   /** The message that the dialog was forwarded, and whether a `receive` has had it or passed it over. */
   offer?: { message: number; taken?: true };
+  /** The names that have served several questions, though the records that showed it were given up. */
+  shared?: string[];
   /** Its code no longer fits these records. It may clean up, and if it waits again the run ends with this. */
   stopped?: Outcome;
 }

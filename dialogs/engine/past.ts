@@ -13,7 +13,7 @@ export const lastEffectIn = (frame: Frame): number =>
   entriesIn(frame).reduce((last, { record }) => (record.effect ? Math.max(last, record.at) : last), 0);
 
 export function isFixed(journal: Journal, record: JournalRecord): boolean {
-  if (record.unused) return false;
+  if (record.unused && !record.effect) return false;
   if (isFinished(record)) return record.at <= lastEffectIn(journal.frame);
   return record.effect ?? (record.frame !== undefined && lastEffectIn(record.frame) > 0);
 }
@@ -82,21 +82,21 @@ export class Past {
 
   /**
    * Comes before a new effect. By the clock, it would fix a yes that the code has yet to come to, though nothing has come
-   * of that yes. An open dialog may hold one too. Marked as unused, they can still lapse.
+   * of that yes. An open dialog may hold one too. Marked as unused, they can still lapse. So can the yes of a child that
+   * has acted, which then stops the dialog.
    */
   private markUnused(): void {
     const { journal } = this.run;
     for (const { record } of entriesIn(journal.frame)) {
       if (!record.consent && !record.unused && isFinished(record)) continue;
-      const isAhead = record.at <= this.lastRecord && !this.met.has(record) && !isFixed(journal, record);
-      record.unused = isAhead || undefined;
+      const isAhead = record.at <= this.lastRecord && !this.met.has(record);
+      record.unused = (isAhead && (record.effect ?? !isFixed(journal, record))) || undefined;
     }
   }
 
   /** The error for a dialog that ends without coming to an effect that it has had. */
   skipped(frame: Frame, dialog: string): Outcome | undefined {
     if (!this.liesAhead || this.reached >= lastEffectIn(frame)) return undefined;
-    this.checkProgress();
     return this.stopHere(`${dialog} now ends before something that is already done`);
   }
 
@@ -119,6 +119,7 @@ export class Past {
   /** The failure for a place whose record is of no use to the code. */
   stopHere(why: string): Outcome {
     const { journal, replies } = this.run;
+    this.leaveToNewerCode();
     const outcome = journal.raising ?? failure(changed(why));
     journal.raising = undefined;
     newEpoch(journal);
@@ -133,6 +134,7 @@ export class Past {
    */
   stopAtEnd(frame: Frame, why: string): void {
     const { journal, replies } = this.run;
+    this.leaveToNewerCode();
     if (!journal.raising) interrupt(journal, changed(why));
     frame.stopped = journal.raising;
     replies.discard();

@@ -65,7 +65,10 @@ export function sortOut(scope: Scope, wanted: Wanted): boolean {
   const { kind, name, occurrence, shown } = wanted;
   for (const { record } of run.doubts.filter((doubt) => doubt.scope === scope && doubt.name === name)) {
     const hasMoved = shown !== undefined && record.shown === shown;
-    if (hasMoved || (kind === 'call' && !isFixed(run.journal, record))) return reopen(scope, record);
+    const isPrompt = record.kind === 'call' && record.shown !== undefined;
+    if (!hasMoved && !(kind === 'call' && (isPrompt || !isFixed(run.journal, record)))) continue;
+    frame.shared = [...new Set([...(frame.shared ?? []), name])];
+    return reopen(scope, record);
   }
 
   const found = frame.records[keyOf(name, occurrence)];
@@ -73,7 +76,8 @@ export function sortOut(scope: Scope, wanted: Wanted): boolean {
   // What precedes a bare `receive` is often just the reply to the message before, so only a move tells against it.
   if (kind === 'call') {
     if (!isFinished(found)) run.past.leaveToNewerCode();
-    if (keysOf(frame, name).length > 1) return rearrange(scope, wanted, found);
+    if (keysOf(frame, name).length > 1 || frame.shared?.includes(name))
+      return rearrange(scope, wanted, found);
     for (const { at } of scope.lineage) {
       if (!at.parent || at.name === undefined || !at.record) continue;
       const first = at.parent.frame.records[keyOf(at.name, 0)];

@@ -40,6 +40,7 @@ const frameSchema: z.ZodType<Frame> = z.object({
     }),
   ),
   offer: z.object({ message: count, taken: flag }).optional(),
+  shared: z.array(z.string()).optional(),
   stopped: storedOutcome.optional(),
 });
 const innerFrame: Parser<Frame> = compiledWhenHot(frameSchema);

@@ -64,7 +64,7 @@ export class History {
   readonly reached: (Asking & { at: number; release: number })[] = [];
   readonly taken: Answer[] = [];
   /** The `finally` blocks that an error entered, and the errors that left a root or a task. */
-  readonly unwound: (Place & { at: number })[] = [];
+  readonly unwound: (Place & { at: number; release: number })[] = [];
   readonly stops: { run?: string; at: number; release: number; error: string }[] = [];
   /** When a process looked for due work. */
   readonly sweeps: { at: number; release: number }[] = [];

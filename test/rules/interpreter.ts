@@ -111,7 +111,7 @@ export function interpret(program: Program, history: History, hold: (signal: Abo
           return (answers = await visitAll(ctx, node.body, at, inputs));
         } finally {
           if (!answers) {
-            history.unwound.push({ ...place, at: history.tick() });
+            history.unwound.push({ ...place, ...stamp() });
             await ctx.step(name, work({ ...place, type: 'undo', inputs: [] }, { slow: node.slowUndo }));
           }
         }

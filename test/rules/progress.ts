@@ -5,7 +5,12 @@ import { isEffect, type Program } from './program.js';
 import { wentAstray, type Check } from './rules.js';
 
 export const cleanUpFinishes: Check = function* (model) {
-  const { unwound, acts } = model.history;
+  const { acts, stops } = model.history;
+  // An older process may unwind, and then leave the turn. What counts is the replay of the one that takes it up.
+  const unwound = model.history.unwound.filter(({ run, at, release }) => {
+    const stop = stops.find((other) => other.run === run && other.at > at);
+    return !stop || stop.release <= release;
+  });
   const undone = acts.filter(({ type, outcome }) => type === 'undo' && outcome === 'finished');
   // After a deploy the question may no longer stand in the same blocks.
   const cancelled = model.messages.flatMap(({ text, facing }) => {
@@ -25,11 +30,16 @@ const shapeOf = ({ version, root, task }: Program) =>
     value?.type === 'question' && !value.sharesName ? { ...value, wording: 0 } : value,
   );
 
+/** Past this many open questions of tasks, the oldest makes way in silence. */
+const MOST_TASK_QUESTIONS = 20;
+
 export const stopsHaveAReason: Check = function* ({ history, effects, messages }) {
   const { stops, releases, lines } = history;
   for (const { run, at, error } of stops) {
     const stop = `${run ?? 'The root'} was stopped by a ${error}`;
     if (error === 'CancelledError') {
+      const begun = history.begun.filter((task) => task.at < at);
+      if (isTask(run ?? '') && begun.length > MOST_TASK_QUESTIONS) continue;
       if (!messages.some((message) => message.at < at && message.text === 'cancel')) yield `${stop} unasked.`;
     } else if (error === 'DialogChangedError') {
       // A menu's earlier rounds are part of its past.

@@ -65,7 +65,11 @@ export const aKeyStandsForOneEffect: Check = function* ({ history }) {
   for (const act of keyed) {
     const first = keyed.find(({ key }) => key === act.key)!;
     if (!samePlace(first, act)) yield `${placeOf(act)} got the key of ${placeOf(first)}.`;
-    else if (valuesOf(first) !== valuesOf(act))
+    // A read-only step of a turn that is left runs again, in the other release's code.
+    else if (
+      valuesOf(first) !== valuesOf(act) &&
+      (act.type !== 'read-only step' || act.release === first.release)
+    )
       yield `${placeOf(act)} had one key for "${valuesOf(first)}" and for "${valuesOf(act)}".`;
     const previous = keyed.findLast((other) => other.at < act.at && samePlace(other, act));
     if (previous?.outcome === 'failed' && previous.key !== act.key)

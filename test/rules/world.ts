@@ -16,6 +16,7 @@ const LIMITS = { acknowledgeMs: 1, lockMs: 3600_000, sendTimeoutMs: 3600_000 };
 const RETRY_AFTER_S = 5;
 /** Long enough for a message that one process has left to be due for another. */
 const HANDOVER_MS = 1000;
+const PATIENCE_MS = 61_000;
 /** More rounds of the event loop than a bot on the memory store needs to react to anything. */
 const ROUNDS_TO_REACT = 24;
 const MOST_ANSWERS = 120;
@@ -214,10 +215,20 @@ class World {
   /** Goes on until nothing more can happen, with the newer process taking up what the older one leaves. */
   async #rest() {
     await this.#quiet();
-    if (this.#live.length === 1 || this.#held.size > 0) return;
-    this.history.now += HANDOVER_MS;
+    if (this.#live.length > 1 && this.#held.size === 0) await this.#handOver(HANDOVER_MS);
+    // Even the newest code leaves a turn that looks like a rollback, until its patience is over.
+    if (this.#held.size === 0 && (await this.#isLeft())) await this.#handOver(PATIENCE_MS);
+  }
+
+  async #handOver(afterMs: number) {
+    this.history.now += afterMs;
     await this.#sweep(this.#process(-1));
     await this.#quiet();
+  }
+
+  async #isLeft() {
+    const { state } = await this.store.read(JSON.stringify([ADDRESS.channel, ADDRESS.conversation]));
+    return state?.includes('"leftTimes"') ?? false;
   }
 
   async #quiet() {

@@ -72,6 +72,25 @@ describe('a yes is consent to what was shown', () => {
     expect(await chat.say('5000')).toEqual(['Sure?']);
   });
 
+  it('so a dialog stops if a new answer and its step now precede a child that has acted on a yes', async () => {
+    const pay = vi.fn();
+    const agree = dialogFrom(async (ctx) => {
+      await ctx.update('visit', count, (count) => count + 1);
+      return ctx.call('q', prompt.confirm('Sure?'));
+    });
+    const chat = await changed(
+      async (ctx) => [await ctx.call('ok', agree), await ctx.call('amount', prompt.number('Amount?'))],
+      ['go', 'yes'],
+      async (ctx) => {
+        await ctx.call('amount', prompt.number('Amount?'));
+        await ctx.step('reserve', () => undefined);
+        if (await ctx.call('ok', agree)) await ctx.step('pay', () => void pay());
+      },
+    );
+    expect(await chat.say('5000')).toEqual([STOPPED]);
+    expect(pay).not.toHaveBeenCalled();
+  });
+
   it('also when a deploy changes what it says', async () => {
     const buy = (price: number) => (ctx: DialogContext) => ctx.call('ok', prompt.confirm(`Pay $${price}?`));
     expect(await (await changed(buy(10), ['go'], buy(12))).say('yes')).toEqual(['Pay $12?']);
@@ -291,4 +310,30 @@ it('gives a step that "back" reopens a new key', async () => {
   });
   for (const text of ['go', 'Oslo', 'back', 'Rome']) await chat.say(text);
   expect(new Set(keys).size).toBe(2);
+});
+
+describe('a name that a deploy gives to a second question', () => {
+  const asking =
+    (...questions: string[]): Code =>
+    async (ctx) => {
+      const answers = [];
+      for (const question of questions) answers.push(await ctx.call('q', prompt.text(question)));
+      await ctx.step('save', () => undefined);
+      ctx.send(answers.join());
+      await ctx.call('more', prompt.text('More?'));
+    };
+
+  it('stays known as shared after its first answer was dropped', async () => {
+    const second = await changed(asking('Name?'), ['go'], asking('Town?', 'Name?'));
+    expect(await second.say('Ada')).toEqual(['Town?']);
+    await second.server.close();
+    const root = rootOf(asking('Name?'));
+    const third = await rig({ root, store: second.store }, 'webchat', second.connector);
+    expect(await third.say('Oslo')).toEqual(['Name?']);
+  });
+
+  it('does not ask again what an effect has used', async () => {
+    const chat = await changed(asking('Name?'), ['go', 'Ada'], asking('Town?', 'Your name?'));
+    expect(await chat.say('no')).toEqual([STOPPED]);
+  });
 });

@@ -67,6 +67,27 @@ it('leaves the answer to a question that only the newer code asks', async () => 
   expect(await old.connector.nextTexts('c', 3)).toEqual(['a?', 'b?', 'A,B']);
 });
 
+it('leaves a dialog that it would have to stop, since the newer code may not', async () => {
+  const code = (...first: ('note' | 'sure')[]) => ({
+    root: rootOf(async (ctx) => {
+      if (first.includes('note')) await ctx.call('note', prompt.text('Note?'));
+      if (first.includes('sure')) await ctx.call('sure', prompt.confirm('Sure?'));
+      await ctx.step('open', () => undefined);
+      ctx.send(`Hello ${await ctx.call('name', prompt.text('Name?'))}`);
+    }),
+  });
+  const oldest = await rig(code());
+  await oldest.say('go');
+  await oldest.server.close();
+  const shared = { store: oldest.store };
+  const old = await rig({ ...code('note', 'sure'), ...shared }, 'webchat', oldest.connector);
+  const next = await rig({ ...code('note'), ...shared }, 'webchat', oldest.connector);
+  await next.say('Ada');
+  await old.send('none');
+  await vi.waitUntil(() => old.connector.texts('c').length > 2);
+  expect(old.connector.texts('c').join()).not.toContain('lost track');
+});
+
 it('takes a dialog over when the newer code has been rolled back', async () => {
   const [old, next] = await both({ root: survey(1), limits: { acknowledgeMs: 50 } }, { root: survey(2) });
   await next.say('go');
