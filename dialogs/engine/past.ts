@@ -116,6 +116,11 @@ export class Past {
     else journal.writer = host.startedAt;
   }
 
+  /** After a failure the code will come to no more of its records, and what it does is to clean up. */
+  skipRest(): void {
+    this.latest = this.reached = Infinity;
+  }
+
   /** The failure for a place whose record is of no use to the code. */
   stopHere(why: string): Outcome {
     const { journal, replies } = this.run;
@@ -124,7 +129,7 @@ export class Past {
     journal.raising = undefined;
     newEpoch(journal);
     replies.discard();
-    this.latest = this.reached = Infinity;
+    this.skipRest();
     return outcome;
   }
 

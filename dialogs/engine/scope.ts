@@ -180,6 +180,7 @@ export class Scope {
     if (this.at.failed) return this.at.failed;
     const { raising } = this.run.journal;
     this.run.journal.raising = undefined;
+    if (raising) this.run.past.skipRest();
     return raising;
   }
 

@@ -337,3 +337,24 @@ describe('a name that a deploy gives to a second question', () => {
     expect(await chat.say('no')).toEqual([STOPPED]);
   });
 });
+
+it('runs the steps of a finally block for a cancel that a deploy has moved before an effect', async () => {
+  const undo = vi.fn();
+  const inOrder =
+    (...names: string[]): Code =>
+    async (ctx) => {
+      try {
+        for (const name of names)
+          await (name === 'pay' ? ctx.step(name, () => undefined) : ctx.call(name, prompt.text(`${name}?`)));
+      } finally {
+        await ctx.step('undo', () => void undo());
+      }
+    };
+  const second = await changed(inOrder('payee', 'pay'), ['go'], inOrder('pay', 'note', 'payee'));
+  expect(await second.say('the landlord')).toEqual(['note?']);
+  await second.server.close();
+  const root = rootOf(inOrder('payee', 'pay', 'note'));
+  const third = await rig({ root, store: second.store }, 'webchat', second.connector);
+  expect(await third.say('cancel')).toEqual(['Okay, cancelled.']);
+  expect(undo).toHaveBeenCalledOnce();
+});
