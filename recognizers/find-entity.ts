@@ -1,15 +1,11 @@
 import type { Entity } from './recognizer.js';
+import { withDescendants } from './with-descendants.js';
 
 export interface FindEntityOptions {
   /** Entities scored below this are ignored. */
   minScore?: number;
   role?: string;
 }
-
-const withDescendants = (entity: Entity): Entity[] => [
-  entity,
-  ...(entity.children ?? []).flatMap(withDescendants),
-];
 
 /** Every entity of that name in a recognition, or inside a parent entity, in the order of the text. */
 export function findEntities(

@@ -1,4 +1,5 @@
 import type { EntityDefinition, EntityLabel } from '../models/model.js';
+import { withDescendants } from '../with-descendants.js';
 import type { Outcome } from './outcomes.js';
 import { Tally, type Scores } from './tally.js';
 
@@ -57,11 +58,6 @@ function confusionsOf(mistakes: Outcome[]): Confusion[] {
   }
   return [...pairs.values()].sort((a, b) => b.count - a.count);
 }
-
-const withDescendants = (label: EntityLabel): EntityLabel[] => [
-  label,
-  ...(label.children ?? []).flatMap(withDescendants),
-];
 
 /** An entity is right when its name, its role and both its ends are. */
 function tallyEntities(outcomes: Outcome[], definitions: EntityDefinition[]): Tally {

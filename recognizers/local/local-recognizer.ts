@@ -4,7 +4,7 @@ import { checkNotEmpty } from '../models/empty.js';
 import type { Model } from '../models/model.js';
 import { readModel } from '../models/read-model.js';
 import type { Recognition, RecognizeOptions, Recognizer } from '../recognizer.js';
-import { matchPrebuilt, withDescendants } from './entities/rules.js';
+import { matchPrebuilt, withChildDefinitions } from './entities/rules.js';
 import { interpret } from './interpret.js';
 import { languageWarning, loadEncoder } from './load-encoder.js';
 import { loadOrTrain, type LocalRecognizerOptions } from './load.js';
@@ -30,7 +30,7 @@ export class LocalRecognizer<Intent extends string = string> implements Recogniz
   private constructor(model: Model, trained: Trained, threshold: number, warn: Warn, encoder?: Encoder) {
     this.intents = [...new Set([...model.intents, ...trained.intents.slice(1)])] as Intent[];
     this.threshold = threshold;
-    const definitions = model.entities.flatMap(withDescendants);
+    const definitions = model.entities.flatMap(withChildDefinitions);
     this.entityNames = [...new Set(definitions.flatMap(({ name, roles }) => [name, ...roles]))];
     this.#trained = trained;
     this.#culture = model.culture;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { isRecord } from '../is-record.js';
 import type { Entity } from '../recognizer.js';
-import { isObject, named, offset, score } from './wire.js';
+import { named, offset, score } from './wire.js';
 
 const instance = z.object({
   type: z.string().optional(),
@@ -17,7 +18,7 @@ type Instance = z.infer<typeof instance>;
 export const entityTree = z
   .preprocess(
     (tree) => {
-      if (!isObject(tree)) return tree ?? { values: {} };
+      if (!isRecord(tree)) return tree ?? { values: {} };
       const { $instance, ...values } = tree;
       return { values, $instance };
     },
@@ -53,7 +54,7 @@ export function readEntityTree(
 const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
 
 const isParent = (value: unknown): boolean =>
-  isObject(value) && ('$instance' in value || Object.values(value).every(Array.isArray));
+  isRecord(value) && ('$instance' in value || Object.values(value).every(Array.isArray));
 
 function spanOf({ startIndex, length = 0, endIndex = startIndex + length }: Instance): {
   start: number;

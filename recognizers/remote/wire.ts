@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
+import { isRecord } from '../is-record.js';
 import type { RecognizeOptions } from '../recognizer.js';
 
 /** Rounding at the service can leave a score just outside the range. */
@@ -13,12 +14,9 @@ export function userTime({ now = new Date(), timeZone = 'UTC' }: RecognizeOption
   return time.isValid ? time : DateTime.fromJSDate(now, { zone: 'UTC' });
 }
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 /** An object keyed by users' names, as a Map: `z.record` drops the name `__proto__`. */
 export const named = <Value>(value: z.ZodType<Value>): z.ZodType<Map<string, Value>> =>
   z
-    .custom<Record<string, unknown>>(isObject, 'Invalid input: expected object')
+    .custom<Record<string, unknown>>(isRecord, 'Invalid input: expected object')
     .transform((object) => new Map(Object.entries(object)))
     .pipe(z.map(z.string(), value));

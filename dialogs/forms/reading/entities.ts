@@ -6,6 +6,7 @@ import {
   type Reading,
   type Stretch,
 } from '../../../recognizers/reader/reading.js';
+import { withDescendants } from '../../../recognizers/with-descendants.js';
 import type { AnswerContext } from '../../prompts/answers/answer.js';
 import type { Field } from '../field.js';
 import { readValue } from './read-value.js';
@@ -15,11 +16,6 @@ export interface Tagged {
   entity: Entity;
   field: Field;
 }
-
-const withDescendants = (entity: Entity): Entity[] => [
-  entity,
-  ...(entity.children ?? []).flatMap(withDescendants),
-];
 
 /** The field that an entity is meant for: the one that fits it best, or of equals the one that was asked. */
 function fieldFor({ entity, role }: Entity, { fields, asked }: Scene): Field | undefined {

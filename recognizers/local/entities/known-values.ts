@@ -1,12 +1,8 @@
 import type { EntityLabel } from '../../models/model.js';
+import { withDescendants } from '../../with-descendants.js';
 import type { Families } from './families.js';
 import { addPhrase, findPhrases, type PhraseIndex } from './phrase-index.js';
 import type { Sentence } from './token-features.js';
-
-export const withInnerLabels = (label: EntityLabel): EntityLabel[] => [
-  label,
-  ...(label.children ?? []).flatMap(withInnerLabels),
-];
 
 export interface KnownValues {
   /** The texts that were labelled, with the entity's family or name once for each time, up to twice. */
@@ -20,7 +16,7 @@ export function knownValues(
 ): KnownValues {
   const phrases: PhraseIndex<string> = new Map();
   for (const { text, entities } of sentences) {
-    for (const { entity, start, end } of entities.flatMap(withInnerLabels)) {
+    for (const { entity, start, end } of entities.flatMap(withDescendants)) {
       addPhrase(phrases, text.slice(start, end), families.get(entity) ?? entity, 2);
     }
   }
@@ -37,7 +33,7 @@ export function withKnownValues<T extends Sentence>(
   own: EntityLabel[] = [],
 ): T {
   const found = findPhrases(phrases, sentence.tokens);
-  for (const { entity, start, end } of own.flatMap(withInnerLabels)) {
+  for (const { entity, start, end } of own.flatMap(withDescendants)) {
     const name = families.get(entity) ?? entity;
     const at = found.findIndex((each) => each.meaning === name && each.start === start && each.end === end);
     if (at >= 0) found.splice(at, 1);

@@ -1,5 +1,5 @@
 import type { Model } from '../../models/model.js';
-import { matchPrebuilt, type Rules, withDescendants } from './rules.js';
+import { matchPrebuilt, type Rules, withChildDefinitions } from './rules.js';
 import type { Schema } from './schema.js';
 import type { LabelledSentence } from './token-features.js';
 
@@ -8,7 +8,7 @@ const MAX_FOR_ALL_PREBUILT = 300;
 
 function prebuiltInUse(model: Model, rules: Rules, schema: Schema): Rules['prebuilt'] {
   const features = model.entities
-    .flatMap(withDescendants)
+    .flatMap(withChildDefinitions)
     .flatMap((each) => (each.kind === 'learned' ? each.features : []));
   return rules.prebuilt.filter(({ name }) => schema.labelled.has(name) || features.includes(name));
 }

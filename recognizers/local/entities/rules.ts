@@ -32,9 +32,9 @@ export interface Matches {
   hints: Hint[];
 }
 
-export const withDescendants = (definition: EntityDefinition): EntityDefinition[] => [
+export const withChildDefinitions = (definition: EntityDefinition): EntityDefinition[] => [
   definition,
-  ...(definition.kind === 'learned' ? definition.children.flatMap(withDescendants) : []),
+  ...(definition.kind === 'learned' ? definition.children.flatMap(withChildDefinitions) : []),
 ];
 
 export function compileRules(model: Model, warn: Warn): Rules {
@@ -44,7 +44,7 @@ export function compileRules(model: Model, warn: Warn): Rules {
   };
   for (const { name, phrases } of model.phraseLists) addAll(phrases, { name });
   // A child repeats the definition of the entity it is made of.
-  const definitions = model.entities.flatMap(withDescendants);
+  const definitions = model.entities.flatMap(withChildDefinitions);
   for (const definition of new Map(
     definitions.map((each) => [JSON.stringify({ ...each, roles: [] }), each]),
   ).values()) {

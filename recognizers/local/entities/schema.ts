@@ -1,9 +1,9 @@
 import type { EntityDefinition, EntityLabel, Model } from '../../models/model.js';
 import { isPrebuiltType } from '../../prebuilt/find-prebuilt.js';
 import type { Entity } from '../../recognizer.js';
+import { withDescendants } from '../../with-descendants.js';
 import { overlaps } from '../text/tokenize.js';
-import { withDescendants } from './rules.js';
-import { withInnerLabels } from './known-values.js';
+import { withChildDefinitions } from './rules.js';
 
 /** How the model's entities fit together, by name. */
 export interface Schema {
@@ -26,11 +26,11 @@ export function buildSchema(
   model: Model,
   examples: { entities: EntityLabel[]; matched: Entity[] }[],
 ): Schema {
-  const definitions = model.entities.flatMap(withDescendants);
+  const definitions = model.entities.flatMap(withChildDefinitions);
   const labelled = new Set<string>();
   const labelledBeyondRule = new Set<string>();
   for (const { entities, matched } of examples) {
-    for (const label of entities.flatMap(withInnerLabels)) {
+    for (const label of entities.flatMap(withDescendants)) {
       labelled.add(label.entity);
       const isMatched = matched.some((match) => match.entity === label.entity && overlaps(match, label));
       if (!isMatched) labelledBeyondRule.add(label.entity);

@@ -1,6 +1,6 @@
+import { withDescendants } from '../../with-descendants.js';
 import { hashText } from '../text/hash.js';
 import { contains, overlaps, type Span, type Token } from '../text/tokenize.js';
-import { withInnerLabels } from './known-values.js';
 import type { Sentence, LabelledSentence } from './token-features.js';
 
 // The tokenizer splits at every mark, so "john.doe@acme.com" is seven tokens and an entity could end at any
@@ -63,7 +63,7 @@ export function unbrokenKinds(sentences: LabelledSentence[]): Set<string> {
   const isKeptWhole = (kind: string): boolean => {
     let lead = 0;
     for (const sentence of sentences) {
-      const labels = sentence.entities.flatMap(withInnerLabels);
+      const labels = sentence.entities.flatMap(withDescendants);
       for (const run of findRuns(sentence, new Set([kind]))) {
         const touching = labels.filter((label) => overlaps(label, run));
         const words = run.tokens.filter((token) => token.kind !== 'punctuation');

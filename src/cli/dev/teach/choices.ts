@@ -1,4 +1,4 @@
-import { withDescendants } from '../../../../recognizers/local/entities/rules.js';
+import { withChildDefinitions } from '../../../../recognizers/local/entities/rules.js';
 import type { EntityLabel, Model } from '../../../../recognizers/models/model.js';
 import { type Mark, nameOf } from './example-line.js';
 
@@ -13,10 +13,12 @@ const namesIn = (labels: EntityLabel[] = []): string[] =>
 
 export function choicesOf(model: Model): Choices {
   const labelled = new Set(model.utterances.flatMap(({ entities }) => namesIn(entities)));
-  const definitions = model.entities.flatMap(withDescendants);
+  const definitions = model.entities.flatMap(withChildDefinitions);
   const parentsOf = (entity: string): string[] =>
     definitions
-      .filter((outer) => withDescendants(outer).some(({ name }) => name === entity && name !== outer.name))
+      .filter((outer) =>
+        withChildDefinitions(outer).some(({ name }) => name === entity && name !== outer.name),
+      )
       .map(({ name }) => name);
   const entities = definitions.flatMap(({ kind, name: entity, roles }) => {
     // A mark would turn a Pattern.any into another kind, and teaches a prebuilt entity nothing but its role.
