@@ -1,5 +1,4 @@
 import { createRequire, register } from 'node:module';
-import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import { builtFile, isInOwnFolder } from '../../recognizers/built-files.js';

@@ -22,12 +22,14 @@ const WITH_TIMEOUT: ConnectorClientOptions = {
 
 /** One client for each service URL. */
 export function connectorClients(credentials: ServiceClientCredentials): ConnectorFactory {
-  const { ConnectorClient } = botframeworkConnector();
+  const { ConnectorClient, ConnectorFactory } = botframeworkConnector();
   const clients = new LRUCache<string, ConnectorClient>({
     max: 256,
     memoMethod: (baseUri) => new ConnectorClient(credentials, { ...WITH_TIMEOUT, baseUri }),
   });
-  return { create: (serviceUrl) => Promise.resolve(clients.memo(serviceUrl)) };
+  return new (class extends ConnectorFactory {
+    create = (serviceUrl: string): Promise<ConnectorClient> => Promise.resolve(clients.memo(serviceUrl));
+  })();
 }
 
 /** The client's class is not exported: botbuilder's own authentication is the only way to one. */
@@ -36,14 +38,18 @@ export function userTokenClient(
   credentials: ServiceClientCredentials,
   cloud: Cloud,
 ): Promise<UserTokenClient> {
-  const { AuthenticationConfiguration, BotFrameworkAuthenticationFactory, ClaimsIdentity } =
-    botframeworkConnector();
-  // Only `createCredentials` is ever asked: callers are checked elsewhere.
-  const sameCredentials = {
-    isValidAppId: () => Promise.resolve(false),
-    isAuthenticationDisabled: () => Promise.resolve(false),
-    createCredentials: () => Promise.resolve(credentials),
-  };
+  const {
+    AuthenticationConfiguration,
+    BotFrameworkAuthenticationFactory,
+    ClaimsIdentity,
+    ServiceClientCredentialsFactory,
+  } = botframeworkConnector();
+  /** Only `createCredentials` is ever asked: callers are checked elsewhere. */
+  class SameCredentials extends ServiceClientCredentialsFactory {
+    isValidAppId = (): Promise<boolean> => Promise.resolve(false);
+    isAuthenticationDisabled = (): Promise<boolean> => Promise.resolve(false);
+    createCredentials = (): Promise<ServiceClientCredentials> => Promise.resolve(credentials);
+  }
   return BotFrameworkAuthenticationFactory.create(
     '',
     true,
@@ -54,7 +60,7 @@ export function userTokenClient(
     cloud.channelOpenIdUrl,
     cloud.emulatorOpenIdUrl,
     cloud.callerId,
-    sameCredentials,
+    new SameCredentials(),
     new AuthenticationConfiguration(),
     undefined,
     WITH_TIMEOUT,
