@@ -1,8 +1,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isMissing } from '../is-missing.js';
+import { statIfThere } from '../stat-if-there.js';
 
 export interface EncoderFiles {
   folder: string;
@@ -21,12 +20,8 @@ export const FILE_NAMES = [
 ];
 
 export async function kindOf(path: string): Promise<'folder' | 'file' | undefined> {
-  try {
-    return (await stat(path)).isDirectory() ? 'folder' : 'file';
-  } catch (error) {
-    if (isMissing(error)) return undefined;
-    throw error;
-  }
+  const stats = await statIfThere(path);
+  return stats && (stats.isDirectory() ? 'folder' : 'file');
 }
 
 export async function digest(hash: Hash, paths: string[], signal?: AbortSignal): Promise<string> {

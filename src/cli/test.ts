@@ -1,8 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
+import { statIfThere } from '../../recognizers/stat-if-there.js';
 import { botHelp } from './bot-module.js';
-import { statIfThere } from './files.js';
 import { addSettingOptions, withBot, type SettingOptions } from './load-bot.js';
 import { oneLine, print } from './output.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { statIfThere } from '../../../recognizers/stat-if-there.js';
 import { botHelp } from '../bot-module.js';
-import { statIfThere } from '../files.js';
 import { complain, oneLine, print } from '../output.js';
 import type { BuildOptions } from './build.js';
 

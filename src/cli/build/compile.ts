@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { statIfThere } from '../files.js';
+import { statIfThere } from '../../../recognizers/stat-if-there.js';
 import { runNode } from './run-node.js';
 
 /** The project's own compiler, so that the build agrees with its editor and its `tsc`. */

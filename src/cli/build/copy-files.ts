@@ -1,6 +1,6 @@
 import { cp } from 'node:fs/promises';
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
-import { statIfThere } from '../files.js';
+import { statIfThere } from '../../../recognizers/stat-if-there.js';
 
 /** Source, which is compiled, and what is hidden, which may be a secret as `.env` is. */
 const LEFT_OUT = /\.[cm]?tsx?$|^\.|^node_modules$/;
